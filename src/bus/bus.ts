@@ -1,0 +1,85 @@
+import * as ds from "@devicescript/core"
+import { pause, sleepAtLeast } from "./clock"
+import { Lock } from "./lock"
+
+/** What a bus must know about the chip at its far end. */
+export interface ChipProfile {
+    name: string
+    powerOnMs: number
+    /** The least time from one write's latching edge to the next, when not polling. */
+    busyUs: number
+    /** The same after a step marked `SLOW`. */
+    slowBusyUs: number
+    /** The datasheet wants a status read before every byte. */
+    alwaysPoll: boolean
+    /** `REGISTER_LOW` or `REGISTER_HIGH`: where the status is read. */
+    statusRegister: number
+    /** The status bits that must both be at `readyLevel`. They may be the same bit. */
+    readyBits: number[]
+    readyLevel: number
+    /** The ready bit for steps marked `STREAM`. */
+    streamBit?: number
+}
+
+/** Over fifty times the slowest instruction of any supported chip. */
+const POLL_LIMIT_MS = 100
+const EAGER_POLL_MS = 3
+const POLLS_PER_TURN = 16
+
+/**
+ * Carries bytes to a controller, no faster than it can take them. Callers hold `lock`.
+ * @devsWhenUsed
+ */
+export abstract class Bus {
+    readonly lock = new Lock()
+    /** 4 or 8. */
+    dataLines: number
+    canRead: boolean
+    /** Every byte is preceded by a status read, so only one chip may be selected at a time. */
+    pollsEachByte = false
+    private polls = 0
+
+    constructor(
+        readonly chip: ChipProfile,
+        protected readonly waitScale: number,
+    ) {}
+
+    /** Brings the lines to rest, resets the chip if it can, and waits out its power-on time. */
+    abstract open(): Promise<void>
+
+    /** Sends a list of steps, as `steps.ts` describes them. It may pause. */
+    abstract send(steps: number[], payload?: Buffer): Promise<void>
+
+    /** One read cycle, ready or not. */
+    abstract read(register: number): Promise<number>
+
+    /** Waits for an instruction that takes up to `ms`, by the quickest means available. */
+    abstract settle(ms: number): Promise<void>
+
+    async waitMs(ms: number): Promise<void> {
+        await sleepAtLeast(ms * this.waitScale)
+    }
+
+    /** Polls until the status bits in `mask` (by default the ready bits) show ready. */
+    async waitReady(mask?: number): Promise<number> {
+        const chip = this.chip
+        mask = mask ?? (1 << chip.readyBits[0]) | (1 << chip.readyBits[1])
+        const ready = chip.readyLevel ? mask : 0
+        let startMs: number
+        while (true) {
+            const status = await this.read(chip.statusRegister)
+            // Yielding also keeps a long series of reads within the limit on opcodes per turn.
+            if (++this.polls % POLLS_PER_TURN === 0) await pause()
+            else await ds.sleep(0)
+            if ((status & mask) === ready) return status
+            startMs = startMs ?? ds.millis()
+            const waitedMs = ds.millis() - startMs
+            if (waitedMs > POLL_LIMIT_MS * this.waitScale)
+                throw new Error(
+                    `${chip.name} stays busy (status ${status}): check its power, the read, ` +
+                        "select and reset lines and the data lines, or run selfTest()",
+                )
+            if (waitedMs > EAGER_POLL_MS) await ds.sleep(1)
+        }
+    }
+}

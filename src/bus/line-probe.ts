@@ -1,0 +1,37 @@
+import { GPIOMode, IOPin } from "@devicescript/core"
+import { sleepAtLeast } from "./clock"
+import { GpioBus } from "./gpio-bus"
+
+// Electrical checks of the data lines, for the self-test. Results are masks over `lines.data`.
+
+/** The levels of the data pins under a weak pull, while nothing should be driving them. */
+export async function restingLevels(bus: GpioBus, pull: GPIOMode): Promise<number> {
+    const data = bus.lines.data
+    for (const pin of data) pin.setMode(pull)
+    await sleepAtLeast(1)
+    let levels = 0
+    for (let line = 0; line < data.length; line++) levels |= (data[line] as IOPin).value << line
+    return levels
+}
+
+/** The lines that were ever high, and ever low, in a status read made against a weak pull. */
+export async function readLevels(
+    bus: GpioBus,
+    pull: GPIOMode,
+): Promise<{ high: number; low: number }> {
+    const usual = bus.releaseMode
+    bus.releaseMode = pull
+    const byte = await bus.read(bus.chip.statusRegister)
+    bus.releaseMode = usual
+    if (bus.dataLines === 8) return { high: byte, low: ~byte & 0xff }
+    return { high: (byte | (byte >> 4)) & 0x0f, low: ~(byte & (byte >> 4)) & 0x0f }
+}
+
+/** Exchanges two data lines in software. A second call undoes it. */
+export function swapLines(bus: GpioBus, a: number, b: number): void {
+    const data = bus.lines.data
+    const pin = data[a]
+    data[a] = data[b]
+    data[b] = pin
+    bus.bindDataPins()
+}

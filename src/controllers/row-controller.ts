@@ -1,0 +1,35 @@
+import { Controller } from "./controller"
+
+/** Part of eight dot rows, as the row-major controllers store them. */
+export interface RowBlock {
+    /** Eight rows of `bytesPerRow` bytes. */
+    bytes: Buffer
+    bytesPerRow: number
+    /** The bytes of each row to send. */
+    from: number
+    to: number
+    /** Bit n is set if row n is to be sent. */
+    rows: number
+    /** The value of every byte to send, or -1 if they differ. `bytes` is not filled in for it. */
+    fill: number
+}
+
+/**
+ * A controller whose RAM holds the picture row by row.
+ * @devsWhenUsed
+ */
+export abstract class RowController extends Controller {
+    /** The chip's address counter, or -1 if it is not known. Knowing it saves setting it. */
+    protected address = -1
+
+    abstract fillRam(address: number, count: number, value: number): Promise<void>
+
+    /** @internal Writes a block whose first row starts at `address`. The caller holds the bus. */
+    abstract writeRows(address: number, stride: number, block: RowBlock): Promise<void>
+
+    /** @internal Writes `count` bytes from `bytes[from]`. The caller holds the bus. */
+    async writeBytes(address: number, bytes: Buffer, from: number, count: number): Promise<void> {
+        const row = { bytes, bytesPerRow: 0, from, to: from + count, rows: 1, fill: -1 }
+        await this.writeRows(address - from, 0, row)
+    }
+}

@@ -1,0 +1,285 @@
+import { ChipProfile } from "../bus/bus"
+import { checkChoice, checkInteger } from "../bus/checks"
+import { BLIND, BLOCK, REGISTER_HIGH, REGISTER_LOW, RUN, SLOW, STREAM } from "../bus/steps"
+import { RowBlock, RowController } from "./row-controller"
+
+const COMMAND = REGISTER_HIGH
+const DATA = REGISTER_LOW
+
+// Commands below 0x80 can be held up until the chip has finished a scan line.
+const SET_CURSOR = COMMAND | SLOW | 0x21
+const SET_GLYPH_BLOCK = COMMAND | SLOW | 0x22
+const SET_ADDRESS = COMMAND | SLOW | 0x24
+const SET_TEXT_HOME = COMMAND | SLOW | 0x40
+const SET_TEXT_AREA = COMMAND | SLOW | 0x41
+const SET_GRAPHIC_HOME = COMMAND | SLOW | 0x42
+const SET_GRAPHIC_AREA = COMMAND | SLOW | 0x43
+const SET_MODE = COMMAND | 0x80
+const SET_DISPLAY = COMMAND | 0x90
+const SET_CURSOR_HEIGHT = COMMAND | 0xa0
+const AUTO_WRITE = COMMAND | 0xb0
+const AUTO_READ = COMMAND | 0xb1
+const AUTO_RESET = COMMAND | 0xb2
+const WRITE_BYTE = COMMAND | 0xc0
+const READ_BYTE = COMMAND | 0xc1
+const SCREEN_PEEK = COMMAND | 0xe0
+const SCREEN_COPY = COMMAND | 0xe8
+const CLEAR_BIT = COMMAND | 0xf0
+const SET_BIT = COMMAND | 0xf8
+
+const AUTO_READ_READY = 0x04
+const OUTSIDE_GRAPHIC_AREA = 0x40
+const LAYER_BITS = 0x0c
+const CURSOR_BITS = 0x03
+const LAST_ADDRESS = 0xffff
+
+export function t6963cProfile(): ChipProfile {
+    // The datasheet gives no wait that can replace a status read. These are for write-only use.
+    return {
+        name: "T6963C",
+        powerOnMs: 50, // no datasheet figure; covers a slow RC network on /RESET
+        busyUs: 10, // 32 clocks at 3.9 MHz are 8.2 µs
+        slowBusyUs: 150, // one scan line
+        alwaysPoll: true,
+        statusRegister: COMMAND,
+        readyBits: [0, 1],
+        readyLevel: 1,
+        streamBit: 3,
+    }
+}
+
+export type T6963CMode = "or" | "xor" | "and" | "attributes"
+
+export interface T6963CStatus {
+    commandReady: boolean
+    dataReady: boolean
+    autoReadReady: boolean
+    autoWriteReady: boolean
+    operating: boolean
+    /** The last peek or copy was outside the graphic area. */
+    addressError: boolean
+    /** The phase of the blink in which things are shown. */
+    blinkShown: boolean
+}
+
+/**
+ * The T6963C and its clones. A graphic byte is a row of 8 or 6 dots, highest bit on the left.
+ * @devsWhenUsed
+ */
+export class T6963C extends RowController {
+    private displayMode = 0
+
+    async reset(): Promise<void> {
+        const self = this
+        const bus = this.bus
+        await this.exclusively(async () => {
+            self.address = -1
+            await bus.open()
+            // A restart can leave auto mode on, where the usual ready bits mean nothing.
+            if (bus.canRead) await bus.read(COMMAND)
+            await bus.send([AUTO_RESET | BLIND])
+            await self.setDisplayMode(0)
+        })
+    }
+
+    async setLayers(text: boolean, graphic: boolean): Promise<void> {
+        const layers = (graphic ? 8 : 0) | (text ? 4 : 0)
+        await this.setDisplayMode((this.displayMode & CURSOR_BITS) | layers)
+    }
+
+    async setCursor(shown: boolean, blink: boolean): Promise<void> {
+        const cursor = (shown ? 2 : 0) | (blink ? 1 : 0)
+        await this.setDisplayMode((this.displayMode & LAYER_BITS) | cursor)
+    }
+
+    /** How text combines with graphics, and whether codes below 0x80 also come from glyph RAM. */
+    async setMode(mode: T6963CMode, allGlyphsFromRam = false): Promise<void> {
+        const index = checkChoice("mode", mode, ["or", "xor", "and", "attributes"])
+        await this.execute([SET_MODE | hex`00 01 03 04`[index] | (allGlyphsFromRam ? 8 : 0)])
+    }
+
+    async setCursorPosition(column: number, row: number): Promise<void> {
+        checkInteger("column", column, 0, 0x4f)
+        checkInteger("row", row, 0, 0x1f)
+        await this.setRegister(SET_CURSOR, column | (row << 8))
+    }
+
+    async setCursorHeight(rows: number): Promise<void> {
+        checkInteger("rows", rows, 1, 8)
+        await this.execute([SET_CURSOR_HEIGHT | (rows - 1)])
+    }
+
+    /** Puts glyph RAM at `block * 2048`. Code n is at `n * 8` within it. */
+    async setGlyphBlock(block: number): Promise<void> {
+        checkInteger("block", block, 0, 31)
+        await this.setRegister(SET_GLYPH_BLOCK, block)
+    }
+
+    async setTextHome(address: number): Promise<void> {
+        await this.setRegister(SET_TEXT_HOME, address)
+    }
+
+    async setGraphicHome(address: number): Promise<void> {
+        await this.setRegister(SET_GRAPHIC_HOME, address)
+    }
+
+    async setTextArea(bytesPerRow: number): Promise<void> {
+        checkInteger("bytesPerRow", bytesPerRow, 0, 0xff)
+        await this.setRegister(SET_TEXT_AREA, bytesPerRow)
+    }
+
+    async setGraphicArea(bytesPerRow: number): Promise<void> {
+        checkInteger("bytesPerRow", bytesPerRow, 0, 0xff)
+        await this.setRegister(SET_GRAPHIC_AREA, bytesPerRow)
+    }
+
+    /** Sets the address pointer, for `writeByte` and `readByte`. */
+    async setAddress(address: number): Promise<void> {
+        await this.executeAt(address, [])
+    }
+
+    /** Writes at the address pointer, then adds `step` (1, -1 or 0) to it. */
+    async writeByte(value: number, step = 1): Promise<void> {
+        checkInteger("value", value, 0, 0xff)
+        await this.execute([DATA | value, WRITE_BYTE | pointerStep(step)])
+        this.address = -1
+    }
+
+    /** Reads at the address pointer, then adds `step` (1, -1 or 0) to it. */
+    async readByte(step = 1): Promise<number> {
+        const bytes = await this.readAfter([READ_BYTE | pointerStep(step)], DATA, 0, 1)
+        this.address = -1
+        return bytes[0]
+    }
+
+    async writeRam(address: number, bytes: Buffer): Promise<void> {
+        const steps = [AUTO_WRITE, DATA | STREAM | BLOCK, 0, bytes.length, AUTO_RESET | STREAM]
+        await this.executeAt(address, steps, bytes)
+    }
+
+    async fillRam(address: number, count: number, value: number): Promise<void> {
+        const run = DATA | STREAM | RUN | (value & 0xff)
+        await this.executeAt(address, [AUTO_WRITE, run, count, AUTO_RESET | STREAM])
+    }
+
+    async readRam(address: number, count: number): Promise<Buffer> {
+        const bytes = Buffer.alloc(count)
+        await this.query(wordThen(address, [SET_ADDRESS, AUTO_READ]), async bus => {
+            for (let i = 0; i < count; i++) {
+                await bus.waitReady(AUTO_READ_READY)
+                bytes[i] = await bus.read(DATA)
+            }
+            await bus.waitReady(AUTO_READ_READY)
+            await bus.send([AUTO_RESET | BLIND])
+        })
+        this.address = -1
+        return bytes
+    }
+
+    async writeBit(address: number, bit: number, on: boolean): Promise<void> {
+        checkInteger("bit", bit, 0, 7)
+        await this.executeAt(address, [(on ? SET_BIT : CLEAR_BIT) | bit])
+    }
+
+    /** The byte on the glass, text and graphics combined, at an address in the graphic area. */
+    async peek(address: number): Promise<number> {
+        return await this.screenCommand(SCREEN_PEEK, address)
+    }
+
+    /** Copies one dot row of the glass, from `address` on, into the graphic area. */
+    async copyLine(address: number): Promise<void> {
+        await this.screenCommand(SCREEN_COPY, address)
+    }
+
+    async readStatus(): Promise<T6963CStatus> {
+        const status = await this.readRegister([], COMMAND)
+        return {
+            commandReady: !!(status & 0x01),
+            dataReady: !!(status & 0x02),
+            autoReadReady: !!(status & AUTO_READ_READY),
+            autoWriteReady: !!(status & 0x08),
+            operating: !!(status & 0x20),
+            addressError: !!(status & OUTSIDE_GRAPHIC_AREA),
+            blinkShown: !!(status & 0x80),
+        }
+    }
+
+    /** @internal */
+    async writeRows(address: number, stride: number, block: RowBlock): Promise<void> {
+        const steps = this.steps
+        const bytes = block.bytes
+        const fill = block.fill
+        let rows = block.rows
+        let count = block.to - block.from
+        let from = block.from
+        let pointer = this.address
+        if (count === stride && count === block.bytesPerRow && rows === 0xff) {
+            // Whole rows follow one another in RAM.
+            count *= 8
+            rows = 1
+        }
+        steps.insert(0, -steps.length)
+        for (address += from; rows; rows >>= 1) {
+            if (rows & 1) {
+                if (address !== pointer)
+                    steps.push(DATA | (address & 0xff), DATA | (address >> 8), SET_ADDRESS)
+                if (count <= 2) {
+                    // As few bytes as auto mode would take, and each is a plain step.
+                    steps.push(DATA | (fill >= 0 ? fill : bytes[from]), WRITE_BYTE)
+                    if (count === 2)
+                        steps.push(DATA | (fill >= 0 ? fill : bytes[from + 1]), WRITE_BYTE)
+                } else if (fill >= 0) {
+                    steps.push(AUTO_WRITE, DATA | STREAM | RUN | fill, count, AUTO_RESET | STREAM)
+                } else {
+                    steps.push(
+                        AUTO_WRITE,
+                        DATA | STREAM | BLOCK,
+                        from,
+                        from + count,
+                        AUTO_RESET | STREAM,
+                    )
+                }
+                pointer = address + count
+            }
+            address += stride
+            from += block.bytesPerRow
+        }
+        await this.bus.send(steps, bytes)
+        this.address = pointer
+    }
+
+    private async screenCommand(command: number, address: number): Promise<number> {
+        let byte = -1
+        await this.query(wordThen(address, [SET_ADDRESS, command]), async bus => {
+            if ((await bus.waitReady()) & OUTSIDE_GRAPHIC_AREA) return
+            byte = command === SCREEN_PEEK ? await bus.read(DATA) : 0
+        })
+        this.address = -1
+        if (byte < 0) throw new RangeError(`address ${address} is outside the graphic area`)
+        return byte
+    }
+
+    private async setDisplayMode(mode: number): Promise<void> {
+        this.displayMode = mode
+        await this.execute([SET_DISPLAY | mode])
+    }
+
+    private async setRegister(command: number, value: number): Promise<void> {
+        await this.execute(wordThen(value, [command]))
+    }
+
+    private async executeAt(address: number, steps: number[], payload?: Buffer): Promise<void> {
+        await this.execute(wordThen(address, [SET_ADDRESS, ...steps]), payload)
+        this.address = -1
+    }
+}
+
+/** Operands go before their command, low byte first. */
+function wordThen(word: number, steps: number[]): number[] {
+    checkInteger("address", word, 0, LAST_ADDRESS)
+    return [DATA | (word & 0xff), DATA | (word >> 8), ...steps]
+}
+
+function pointerStep(step: number): number {
+    return checkChoice("step", step, [1, -1, 0]) << 1
+}

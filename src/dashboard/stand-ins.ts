@@ -1,0 +1,41 @@
+import * as ds from "@devicescript/core"
+
+/** @devsNative GPIO */
+declare const GPIO: Record<string, StandInPin>
+
+interface I2CHost {
+    _i2cTransaction(address: number, write: Buffer, read?: Buffer): Promise<number>
+}
+
+/** A pin with nothing behind it. It reads against its pull, which every bus takes as "ready". */
+class StandInPin {
+    value = 0
+
+    constructor(readonly gpio: number) {}
+
+    setMode(mode: ds.GPIOMode): void {
+        this.value = mode === ds.GPIOMode.InputPullDown ? 1 : 0
+    }
+}
+
+/** The simulator has no hardware: gives it the pins of the stock boards, and a backpack. */
+export function installStandIns(): void {
+    if (GPIO["GP0"] || GPIO["P4"]) return // `lcdsim` has supplied real models
+
+    // Shared between the two naming schemes, to spare the heap.
+    for (let gpio = 0; gpio <= 48; gpio++) {
+        const pin = (GPIO[`P${gpio}`] = new StandInPin(gpio))
+        if (gpio <= 28) GPIO[`GP${gpio}`] = pin
+    }
+    let gpio = 100
+    const names =
+        "A0 A1 A2 A3 A4_D24 A5_D25 D5 D6 D9 D10 D11 D12 D13 A0_D0 A1_D1 A2_D2 A3_D3 SDA_D4 SCL_D5 " +
+        "TX_D6 RX_D7 SCK_D8 MISO_D9 MOSI_D10 RX_D0 TX_D1 MISO MOSI SCK SDI SDO RX TX"
+    for (const name of names.split(" ")) GPIO[name] = new StandInPin(gpio++)
+
+    const host = ds as unknown as I2CHost
+    host._i2cTransaction = async address =>
+        (address & 0x78) === 0x20 || (address & 0x78) === 0x38
+            ? ds.I2CStatus.OK
+            : ds.I2CStatus.NAckAddr
+}

@@ -1,0 +1,139 @@
+import { GpioBus } from "../bus/gpio-bus"
+import { LC7981 } from "../controllers/lc7981"
+import { Panel, shiftUp } from "./graphic/graphic-display"
+import { RowPacker } from "./graphic/row-packer"
+import { Span } from "./graphic/shown-frame"
+import { CELL_HEIGHT, TextGraphicDisplay } from "./graphic/text-graphic-display"
+import { WiringPlan } from "./self-test/check-wiring"
+import { Charset } from "./text/charset"
+import { romA00 } from "./text/roms"
+import { TextGrid } from "./text/text-grid"
+
+/** Graphics always use whole bytes: fewer to send, and 128x128 fits the smallest RAM fitted. */
+const DOTS_PER_BYTE = 8
+const ADDRESS_MASK = 0xffff
+
+/**
+ * A graphic module with an LC7981. It shows either `image` or text: whichever of `show()` and
+ * `print()` came last.
+ * @devsWhenUsed
+ */
+export class LC7981Display extends TextGraphicDisplay<LC7981Text> {
+    private readonly packer: RowPacker
+    private readonly stride: number
+    private start = 0
+
+    constructor(
+        readonly controller: LC7981,
+        panel: Panel,
+        private readonly fontWidth: number,
+    ) {
+        super(controller, panel, DOTS_PER_BYTE, fontWidth)
+        this.packer = new RowPacker(panel.width, DOTS_PER_BYTE, false)
+        this.stride = bytesPerRow(panel.width, DOTS_PER_BYTE)
+    }
+
+    /** Switches the panel's drivers with /DISPOFF. RAM and settings are kept. */
+    setPanelOn(on: boolean): void {
+        const bus = this.controller.bus as GpioBus
+        bus.setPanelOn(on)
+    }
+
+    /** @internal */
+    async writeSpan(span: Span): Promise<void> {
+        const address = this.start + span.top * this.stride
+        await this.controller.writeRows(address, this.stride, this.packer.pack(span))
+    }
+
+    /** @internal Turns the display off and sets the chip up for bytes of `pitch` dots. */
+    async beginMode(pitch: number): Promise<void> {
+        const controller = this.controller
+        this.loaded = false
+        if (this.grid) this.grid.loaded = false
+        if (controller.ready) await controller.setDisplayOn(false)
+        else await controller.reset()
+        await controller.setPitch(pitch, CELL_HEIGHT)
+        await controller.setBytesPerRow(bytesPerRow(this.image.width, pitch))
+        await controller.setStartAddress(0)
+        this.start = 0
+        controller.ready = true
+    }
+
+    protected async loadBlank(): Promise<void> {
+        await this.beginMode(DOTS_PER_BYTE)
+        await this.controller.setGraphicMode()
+        await this.controller.fillRam(0, this.stride * this.image.height, 0)
+        await this.controller.setDisplayOn(true)
+    }
+
+    protected override async restore(): Promise<void> {
+        if (this.grid && this.grid.loaded) await this.grid.load()
+        else await this.show()
+    }
+
+    protected async scrollShown(rows: number): Promise<void> {
+        // RAM repeats through the address range, so the start address can move on for ever.
+        const exposed = rows > 0 ? this.image.height : rows
+        const address = (this.start + exposed * this.stride) & ADDRESS_MASK
+        await this.controller.fillRam(address, Math.abs(rows) * this.stride, 0)
+        this.start = (this.start + rows * this.stride) & ADDRESS_MASK
+        await this.controller.setStartAddress(this.start)
+        shiftUp(this.shown.image, rows)
+    }
+
+    protected wiringPlan(): WiringPlan {
+        return { chips: ["CS"], addressBits: 8, chipBase: 0 }
+    }
+
+    protected createGrid(): LC7981Text {
+        return new LC7981Text(this, this.fontWidth)
+    }
+}
+
+/** @devsWhenUsed */
+class LC7981Text extends TextGrid {
+    private readonly controller: LC7981
+    private readonly stride: number
+
+    constructor(
+        private readonly display: LC7981Display,
+        private readonly fontWidth: number,
+    ) {
+        super(display.controller, display.columns, display.rows, new Charset(romA00()))
+        this.controller = display.controller
+        this.stride = bytesPerRow(display.image.width, fontWidth)
+    }
+
+    async load(): Promise<void> {
+        await this.display.beginMode(this.fontWidth)
+        await this.controller.setCursorRow(CELL_HEIGHT - 1)
+        await this.writeAllCells()
+        await this.controller.setDisplayOn(true)
+    }
+
+    protected async writeCells(
+        column: number,
+        row: number,
+        from: number,
+        count: number,
+    ): Promise<void> {
+        await this.controller.writeBytes(row * this.stride + column, this.cells, from, count)
+    }
+
+    protected async eraseCells(): Promise<void> {
+        await this.controller.fillRam(0, this.stride * this.rows, this.charset.space)
+    }
+
+    protected async placeCursor(column: number, row: number): Promise<void> {
+        await this.controller.setAddress(row * this.stride + column)
+    }
+
+    protected async applyCursorStyle(): Promise<void> {
+        await this.controller.setCharacterMode(this.cursorStyle)
+    }
+}
+
+/** The chip scans an even number of bytes, which may be more than the glass shows. */
+function bytesPerRow(width: number, pitch: number): number {
+    return Math.ceil(width / (2 * pitch)) * 2
+}

@@ -1,0 +1,119 @@
+import { checkChoice } from "../bus/checks"
+import { T6963C, T6963CMode } from "../controllers/t6963c"
+import { Panel, shiftUp } from "./graphic/graphic-display"
+import { RowPacker } from "./graphic/row-packer"
+import { Span } from "./graphic/shown-frame"
+import { TextGraphicDisplay } from "./graphic/text-graphic-display"
+import { WiringPlan } from "./self-test/check-wiring"
+import { T6963CMemory } from "./t6963c-memory"
+import { T6963CText, TextAttribute } from "./t6963c-text"
+
+/**
+ * A graphic module with a T6963C. Its text lies over `image`.
+ * @devsWhenUsed
+ */
+export class T6963CDisplay extends TextGraphicDisplay<T6963CText> {
+    private readonly packer: RowPacker
+    private home = 0
+    private mode: T6963CMode = "or"
+
+    constructor(
+        readonly controller: T6963C,
+        panel: Panel,
+        private readonly fontWidth: number,
+        private readonly memory: T6963CMemory,
+    ) {
+        // The font pin also sets how many dots a graphic byte holds.
+        super(controller, panel, fontWidth, fontWidth)
+        this.packer = new RowPacker(panel.width, fontWidth, true)
+    }
+
+    /** How text and `image` combine. With "attributes" the text has them, and `image` is hidden. */
+    async setTextMode(mode: T6963CMode): Promise<void> {
+        checkChoice("mode", mode, ["or", "xor", "and", "attributes"])
+        const self = this
+        await this.controller.exclusively(async () => {
+            await self.text().print("")
+            self.mode = mode
+            await self.applyMode()
+        })
+    }
+
+    /** Gives `count` cells an attribute, which shows in the "attributes" text mode. */
+    async setAttribute(
+        attribute: TextAttribute,
+        column: number,
+        row: number,
+        count = 1,
+    ): Promise<void> {
+        await this.text().setAttribute(attribute, column, row, count)
+    }
+
+    /**
+     * Makes `character` print as a bitmap: up to 8 rows from the top, as wide as the font, with
+     * bit 0 on the right. There are 120 slots; defining a character again reuses its slot.
+     */
+    async defineGlyph(character: string, rows: number[]): Promise<void> {
+        await this.text().defineGlyph(character, rows)
+    }
+
+    /** @internal */
+    async writeSpan(span: Span): Promise<void> {
+        const stride = this.memory.stride
+        await this.controller.writeRows(
+            this.home + span.top * stride,
+            stride,
+            this.packer.pack(span),
+        )
+    }
+
+    protected async loadBlank(): Promise<void> {
+        const controller = this.controller
+        await controller.reset()
+        this.home = 0
+        await controller.setGraphicArea(this.memory.stride)
+        await this.applyMode()
+        await this.eraseRows(0, this.image.height)
+        controller.ready = true
+        if (this.grid) await this.grid.load()
+        else await controller.setLayers(false, true)
+    }
+
+    protected async scrollShown(rows: number): Promise<void> {
+        const height = this.image.height
+        const lastHome = this.memory.graphicEnd - height * this.memory.stride
+        const home = this.home + rows * this.memory.stride
+        if (home >= 0 && home <= lastHome) {
+            await this.eraseRows(rows > 0 ? height : rows, Math.abs(rows))
+            this.home = home
+            shiftUp(this.shown.image, rows)
+        } else {
+            // Out of spare RAM: start again from its other end, and let `show` send everything.
+            await this.eraseRows(0, height)
+            this.home = rows > 0 ? 0 : lastHome
+            await this.eraseRows(0, height)
+            this.shown.image.fill(0)
+        }
+        await this.applyMode()
+    }
+
+    protected wiringPlan(): WiringPlan {
+        return { chips: ["CE"], addressBits: 8, chipBase: 0 }
+    }
+
+    protected createGrid(): T6963CText {
+        return new T6963CText(this, this.memory, this.fontWidth)
+    }
+
+    private async eraseRows(top: number, count: number): Promise<void> {
+        const stride = this.memory.stride
+        await this.controller.fillRam(this.home + top * stride, count * stride, 0)
+    }
+
+    /** Attributes are read from the graphic area, so they get one of their own. */
+    private async applyMode(): Promise<void> {
+        const home = this.mode === "attributes" ? this.memory.attributeHome : this.home
+        await this.controller.setGraphicHome(home)
+        await this.controller.setMode(this.mode)
+    }
+}

@@ -1,0 +1,59 @@
+export const FIRST_PRINTABLE = 0x20
+
+/** A character ROM, by what its codes show. Each is made by a function, so unused ones drop out. */
+export interface CharacterRom {
+    /** What is added to an ASCII character to give its code. */
+    asciiOffset: number
+    /** The ASCII characters that it lacks. */
+    missing: string
+    /** Stretches of consecutive codes. A space marks a code that is not used. */
+    runs: { first: number; characters: string }[]
+}
+
+/** The Japanese ROM of the HD44780, which the LC7981 shares. */
+export function romA00(): CharacterRom {
+    return {
+        asciiOffset: 0,
+        missing: "\\~",
+        runs: [
+            { first: 0x5c, characters: "¥" },
+            { first: 0x7e, characters: "→←" },
+            { first: 0xdf, characters: "°αäβεµσρ √   ¢£ñö  θ∞ΩüΣπ  千万円÷ █" },
+            {
+                first: 0xa1,
+                characters: "｡｢｣､·ｦｧｨｩｪｫｬｭｮｯｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ",
+            },
+            {
+                first: 0xa1,
+                characters:
+                    "。「」、・ヲァィゥェォャュョッーアイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワン゛゜",
+            },
+        ],
+    }
+}
+
+/** The European ROM of the HD44780. */
+export function romA02(): CharacterRom {
+    return {
+        asciiOffset: 0,
+        missing: "",
+        runs: [
+            { first: 0x10, characters: "▶◀“”⏫⏬●↲↑↓→←≤≥▲▼" },
+            {
+                first: 0x7f,
+                characters:
+                    "⌂БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩‖¡¢£¤¥¦§ƒ©ª«ЮЯ®‘°±²³₧µ¶·ω¹º»¼½¾¿" +
+                    "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ",
+            },
+        ],
+    }
+}
+
+/** The T6963C's standard ROM, 0101. */
+export function rom0101(): CharacterRom {
+    return {
+        asciiOffset: -0x20,
+        missing: "",
+        runs: [{ first: 0x60, characters: "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ" }],
+    }
+}

@@ -1,0 +1,201 @@
+import { checkChoice, checkInteger } from "../../bus/checks"
+import { pause } from "../../bus/clock"
+import { Controller } from "../../controllers/controller"
+import { Charset, LOOK_UP } from "./charset"
+
+export type CursorStyle = "off" | "steady" | "blinking"
+
+/** Text in a controller's own character cells. */
+export interface TextDisplay {
+    readonly columns: number
+    readonly rows: number
+    /** Whether text runs on into the next row, rather than being clipped. */
+    wrap: boolean
+    /** Prints at a cell, by default the one after the last text. Only changed cells are sent. */
+    print(text: string, column?: number, row?: number): Promise<void>
+    /** Blanks the text and moves the cursor to the top left. */
+    clear(): Promise<void>
+    moveCursor(column: number, row: number): Promise<void>
+    setCursorStyle(style: CursorStyle): Promise<void>
+}
+
+const NEWLINE = 0x0a
+const RETURN = 0x0d
+/** Laying out more characters than this in one go would keep other fibers waiting. */
+const LONG_TEXT = 48
+
+/**
+ * Lays text out in cells and remembers them. A subclass carries cells to its controller.
+ * @devsWhenUsed
+ */
+export abstract class TextGrid implements TextDisplay {
+    wrap = false
+    /** @internal Called after each change, with the bus free. */
+    mirror?: () => Promise<void>
+    /** @internal The ROM code in each cell, row by row. */
+    readonly cells: Buffer
+    protected cursorColumn = 0
+    protected cursorRow = 0
+    protected cursorStyle: CursorStyle = "off"
+    /** @internal False while the chip does not hold this text. */
+    loaded = false
+    private used = false
+
+    constructor(
+        private readonly driver: Controller,
+        readonly columns: number,
+        readonly rows: number,
+        /** @internal */ readonly charset: Charset,
+    ) {
+        this.cells = Buffer.alloc(columns * rows)
+        this.cells.fillAt(0, this.cells.length, charset.space)
+    }
+
+    /** @internal Gets the chip, in whatever state, to show `cells` and the cursor. */
+    abstract load(): Promise<void>
+
+    /** Sends `count` cells from `cells[from]` to the given place. */
+    protected abstract writeCells(
+        column: number,
+        row: number,
+        from: number,
+        count: number,
+    ): Promise<void>
+
+    protected abstract eraseCells(): Promise<void>
+
+    protected abstract placeCursor(column: number, row: number): Promise<void>
+
+    protected abstract applyCursorStyle(): Promise<void>
+
+    async print(text: string, column?: number, row?: number): Promise<void> {
+        if (typeof text !== "string") throw new TypeError(`text must be a string, not ${text}`)
+        // Tested here first, because the call that words the error costs as much as a character.
+        if (column !== undefined && (column !== (column & 0xff) || column >= this.columns))
+            checkInteger("column", column, 0, this.columns - 1)
+        if (row !== undefined && (row !== (row & 0xff) || row >= this.rows))
+            checkInteger("row", row, 0, this.rows - 1)
+
+        const driver = this.driver
+        await driver.bus.lock.acquire()
+        try {
+            if (!driver.ready || !this.loaded) await this.load()
+            await this.layOut(text, column ?? this.cursorColumn, row ?? this.cursorRow)
+            if (this.cursorStyle !== "off") await this.syncCursor()
+        } catch (error) {
+            driver.ready = false
+            throw error
+        } finally {
+            driver.bus.lock.release()
+        }
+        if (this.mirror) await this.mirror()
+    }
+
+    async clear(): Promise<void> {
+        const self = this
+        await this.update(async () => {
+            self.cells.fillAt(0, self.cells.length, self.charset.space)
+            self.cursorColumn = 0
+            self.cursorRow = 0
+            await self.eraseCells()
+        })
+    }
+
+    async moveCursor(column: number, row: number): Promise<void> {
+        await this.print("", column, row)
+    }
+
+    async setCursorStyle(style: CursorStyle): Promise<void> {
+        checkChoice("style", style, ["off", "steady", "blinking"])
+        const self = this
+        await this.update(async () => {
+            self.cursorStyle = style
+            await self.applyCursorStyle()
+        })
+    }
+
+    /** Runs `change` with the bus held and the text loaded, then puts the cursor back. */
+    protected async update(change: () => Promise<void>): Promise<void> {
+        const self = this
+        await this.driver.exclusively(async () => {
+            if (!self.driver.ready || !self.loaded) await self.load()
+            await change()
+            await self.syncCursor()
+        })
+        if (this.mirror) await this.mirror()
+    }
+
+    /** For `load`: erases the chip's cells, and sends ours if there are any yet. */
+    protected async writeAllCells(): Promise<void> {
+        await this.eraseCells()
+        for (let row = 0; this.used && row < this.rows; row++)
+            await this.writeCells(0, row, row * this.columns, this.columns)
+        await this.applyCursorStyle()
+        await this.syncCursor()
+        this.loaded = true
+        this.used = true
+    }
+
+    private async syncCursor(): Promise<void> {
+        const column = Math.min(this.cursorColumn, this.columns - 1)
+        await this.placeCursor(column, Math.min(this.cursorRow, this.rows - 1))
+    }
+
+    // The hot loop: an ASCII character takes no call. Changed cells are sent a run at a time.
+    private async layOut(text: string, column: number, row: number): Promise<void> {
+        const cells = this.cells
+        const ascii = this.charset.ascii
+        const columns = this.columns
+        let rowStart = row * columns
+        let rowEnd = rowStart + columns
+        let at = rowStart + column
+        let runStart = 0
+        let runEnd = 0
+        let length = row < this.rows ? text.length : 0
+
+        let i = 0
+        while (i < length) {
+            let code = ascii[text.charCodeAt(i++)]
+            // Past the end of the table the code is undefined, and fails this test too.
+            if (!(code < LOOK_UP && at < rowEnd)) {
+                const unicode = text.charCodeAt(i - 1)
+                if (unicode === RETURN) continue
+                if (unicode === NEWLINE || at >= rowEnd) {
+                    if (unicode !== NEWLINE) {
+                        // Wrapped text starts the next row. Clipped text is skipped.
+                        i = this.wrap ? i - 1 : text.indexOf("\n", i) + 1
+                        if (!this.wrap && i === 0) break
+                    }
+                    if (runEnd > runStart)
+                        await this.writeCells(runStart - rowStart, row, runStart, runEnd - runStart)
+                    runStart = runEnd
+                    at = rowStart = rowEnd
+                    rowEnd = at + columns
+                    if (++row >= this.rows) break
+                    if (length > LONG_TEXT) await pause()
+                    continue
+                }
+                const spelling = unicode > 0x3000 ? this.charset.spell(text[i - 1]) : undefined
+                if (spelling) {
+                    text = text.slice(0, i - 1) + spelling + text.slice(i)
+                    length++
+                }
+                code = this.charset.encode(text[i - 1])
+            }
+            if (cells[at] !== code) {
+                if (at !== runEnd) {
+                    if (runEnd > runStart)
+                        await this.writeCells(runStart - rowStart, row, runStart, runEnd - runStart)
+                    runStart = at
+                }
+                cells[at] = code
+                runEnd = at + 1
+            }
+            at++
+        }
+        if (runEnd > runStart)
+            await this.writeCells(runStart - rowStart, row, runStart, runEnd - runStart)
+        this.cursorColumn = at - rowStart
+        this.cursorRow = row
+    }
+}
