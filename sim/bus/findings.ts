@@ -1,0 +1,93 @@
+/** Something that would corrupt a real display. */
+export type ViolationRule =
+    | "setup"
+    | "hold"
+    | "pulse-width"
+    | "cycle-time"
+    | "write-while-busy"
+    | "read-while-busy"
+    | "power-on"
+    | "reset"
+    | "floating-line"
+    | "contention"
+    | "sequence"
+
+/** Something outside the datasheet that is known to work in the field. */
+export type WarningRule =
+    | "no-status-check"
+    | "undefined-address"
+    | "unknown-instruction"
+    | "split-byte"
+    | "stray-strobe"
+    | "register-mismatch"
+
+export interface Finding<Rule = ViolationRule | WarningRule> {
+    rule: Rule
+    /** When it first happened. */
+    timeNs: number
+    message: string
+    /** How often it happened. */
+    count: number
+    measuredNs?: number
+    requiredNs?: number
+}
+
+export function formatNs(ns: number): string {
+    const size = Math.abs(ns)
+    const [scale, unit] = size >= 1e6 ? [1e6, "ms"] : size >= 1e4 ? [1e3, "µs"] : [1, "ns"]
+    return `${Number((ns / scale).toFixed(3))} ${unit}`
+}
+
+/** Collects violations and warnings, folding the repeats of each into a count. */
+export class Findings {
+    /** How much longer than measured an interval may really have been: a capture's sample time. */
+    uncertaintyNs: (measuredNs: number) => number = () => 0
+    private readonly violations = new Map<string, Finding<ViolationRule>>()
+    private readonly warnings = new Map<string, Finding<WarningRule>>()
+
+    /** Reports `what` if it was provably shorter than required. Returns whether it passed. */
+    atLeast(
+        rule: ViolationRule,
+        what: string,
+        timeNs: number,
+        measuredNs: number,
+        requiredNs: number,
+    ): boolean {
+        if (measuredNs >= requiredNs) return true
+        if (measuredNs + this.uncertaintyNs(measuredNs) > requiredNs) return true
+        fold(this.violations, rule + what, () => ({
+            rule,
+            timeNs,
+            message: `${what} was ${formatNs(measuredNs)}, needs ${formatNs(requiredNs)}`,
+            count: 1,
+            measuredNs,
+            requiredNs,
+        }))
+        return false
+    }
+
+    violate(rule: ViolationRule, timeNs: number, message: string): void {
+        fold(this.violations, rule + message, () => ({ rule, timeNs, message, count: 1 }))
+    }
+
+    warn(rule: WarningRule, timeNs: number, message: string): void {
+        fold(this.warnings, rule + message, () => ({ rule, timeNs, message, count: 1 }))
+    }
+
+    list(): { violations: Finding<ViolationRule>[]; warnings: Finding<WarningRule>[] } {
+        return {
+            violations: [...this.violations.values()].map(finding => ({ ...finding })),
+            warnings: [...this.warnings.values()].map(finding => ({ ...finding })),
+        }
+    }
+}
+
+function fold<F extends Finding>(findings: Map<string, F>, key: string, create: () => F): void {
+    const earlier = findings.get(key)
+    if (earlier) earlier.count++
+    else findings.set(key, create())
+}
+
+export function describeFinding({ rule, timeNs, message, count }: Finding): string {
+    return `${rule} at ${formatNs(timeNs)}: ${message}${count > 1 ? ` (${count} times)` : ""}`
+}

@@ -1,0 +1,79 @@
+import { InvalidArgumentError } from "commander"
+import type { Fault } from "../bus/faults.js"
+import { BIT, type Signal } from "../bus/signals.js"
+import { pick } from "../errors.js"
+import type { Variant } from "../modules/variant.js"
+import type { Wiring } from "../wiring.js"
+
+export function positiveNumber(text: string): number {
+    const value = Number(text)
+    if (!(value > 0 && Number.isFinite(value)))
+        throw new InvalidArgumentError("It must be a number above 0.")
+    return value
+}
+
+export function wholeNumber(text: string): number {
+    if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.")
+    return Number(text)
+}
+
+/** Reads "a=1,b=2". */
+export function pairs(text: string): Record<string, string> {
+    const entries = text.split(",").map(pair => /^\s*([^=]+?)\s*=\s*(.+?)\s*$/.exec(pair)?.slice(1))
+    if (entries.includes(undefined))
+        throw new InvalidArgumentError("It must be NAME=VALUE pairs, separated by commas.")
+    return Object.fromEntries(entries as [string, string][])
+}
+
+/** A board's id, or "D4=4,RS=GP8". */
+export function wiring(text: string): Wiring | string {
+    if (!text.includes("=")) return text
+    return Object.fromEntries(
+        Object.entries(pairs(text)).map(([name, pin]) => [
+            signal(name),
+            wholeNumber(pin.replace(/^(GPIO|GP|P)/i, "")),
+        ]),
+    )
+}
+
+/** "rom=A02,split=true". A table of select levels is written "chipSelect=00:10:01". */
+export function variant(text: string): Variant {
+    const valueOf = (key: string, value: string): unknown => {
+        if (key === "chipSelect" && /^[01:]+$/.test(value))
+            return value.split(":").map(row => [...row].map(Number))
+        if (value === "true" || value === "false") return value === "true"
+        return Number.isNaN(Number(value)) ? value : Number(value)
+    }
+    return Object.fromEntries(
+        Object.entries(pairs(text)).map(([key, value]) => [key, valueOf(key, value)]),
+    )
+}
+
+const FAULTS: Record<string, (first: string, second: string) => Fault> = {
+    stuck: (name, level) => ({
+        kind: "stuck",
+        signal: signal(name),
+        level: wholeNumber(level) as 0 | 1,
+    }),
+    open: name => ({ kind: "open", signal: signal(name) }),
+    swap: (a, b) => ({ kind: "swap", signals: [signal(a), signal(b)] }),
+    slow: factor => ({ kind: "slow", factor: positiveNumber(factor) }),
+    "stuck-busy": () => ({ kind: "stuck-busy" }),
+    "stray-strobe": () => ({ kind: "stray-strobe" }),
+    "half-byte": nibble => ({ kind: "half-byte", nibble: wholeNumber(nibble) }),
+    "power-dip": () => ({ kind: "power-dip" }),
+}
+
+export type TimedFault = Fault & { at: number }
+
+/** "stuck=D3:0" or "power-dip@500", added to the earlier ones. */
+export function fault(text: string, earlier: TimedFault[] = []): TimedFault[] {
+    const [description, at = "0"] = text.split("@")
+    const [kind, first = "", second = ""] = description.split(/[=:]/)
+    return [...earlier, { ...pick("fault", kind, FAULTS)(first, second), at: wholeNumber(at) }]
+}
+
+function signal(name: string): Signal {
+    pick("signal", name.toUpperCase(), BIT)
+    return name.toUpperCase() as Signal
+}

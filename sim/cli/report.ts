@@ -1,0 +1,77 @@
+import chalk from "chalk"
+import { describeFinding, formatNs } from "../bus/findings.js"
+import type { Snapshot } from "../circuit.js"
+import { toPng } from "../render/png.js"
+import { drawPanel, printable } from "../render/terminal.js"
+import { OutputFile } from "./output-file.js"
+
+/** The options that `run` and `replay` share. */
+export interface ReportOptions {
+    png?: string
+    json?: boolean
+    decode?: boolean
+}
+
+type Outcome = Snapshot & { error?: string; notes?: string[] }
+
+export function terminalRoom(): { columns: number; rows: number } | undefined {
+    const { isTTY, columns, rows } = process.stdout
+    return isTTY && columns > 0 ? { columns, rows } : undefined
+}
+
+export function summarize(outcome: Outcome): string {
+    const lines = [
+        ...(outcome.notes ?? []).map(note => `note: ${printable(note)}`),
+        ...(outcome.displayOn ? [] : ["note: the display is switched off"]),
+        ...outcome.warnings.map(
+            warning => `${chalk.yellow("warning")} ${describeFinding(warning)}`,
+        ),
+        ...outcome.violations.map(
+            violation => `${chalk.red("violation")} ${describeFinding(violation)}`,
+        ),
+    ]
+    const count = outcome.violations.length
+    const verdict =
+        count === 0
+            ? chalk.green("no violations")
+            : chalk.red(`${count} ${count === 1 ? "violation" : "violations"}`)
+    lines.push(
+        `${outcome.module}: ${formatNs(outcome.timeNs)}, ${outcome.busWrites} bus writes, ${verdict}`,
+    )
+    return lines.join("\n")
+}
+
+/** Gives the outcome of a command in the forms that were asked for. */
+export class Report {
+    private readonly png?: OutputFile
+    private readonly instructions: { timeNs: number; text: string }[] = []
+
+    constructor(
+        private readonly options: ReportOptions,
+        inputPath: string,
+    ) {
+        if (options.png !== undefined) this.png = new OutputFile(options.png, inputPath)
+    }
+
+    get onInstruction(): ((timeNs: number, text: string) => void) | undefined {
+        if (!this.options.decode) return undefined
+        if (this.options.json) return (timeNs, text) => this.instructions.push({ timeNs, text })
+        return (timeNs, text) =>
+            console.log(`${(timeNs / 1e6).toFixed(4).padStart(12)} ms  ${text}`)
+    }
+
+    /** Returns the exit status. */
+    finish(outcome: Outcome): number {
+        this.png?.write(toPng(outcome))
+        this.png?.close()
+        if (this.options.json) {
+            const instructions = this.options.decode ? this.instructions : undefined
+            // The escapes that `printable` makes are JSON's own, so the value is unchanged.
+            console.log(printable(JSON.stringify({ ...outcome, memory: undefined, instructions })))
+        } else {
+            console.log(`${drawPanel(outcome, terminalRoom())}\n${summarize(outcome)}`)
+        }
+        if (outcome.error) console.error(printable(outcome.error))
+        return outcome.error || outcome.violations.length > 0 ? 1 : 0
+    }
+}

@@ -1,0 +1,21 @@
+/** Bad usage, or input that cannot be read or compiled. The message is meant for the user. */
+export class InputError extends Error {
+    override name = "InputError"
+}
+
+/** Says why a file could not be used, without a stack trace. */
+export function fileError(action: "read" | "write", path: string, cause: unknown): InputError {
+    const reasons: Record<string, string> = {
+        ENOENT: "no such file or folder",
+        EISDIR: "it is a folder",
+        EACCES: "permission denied",
+    }
+    const { code = "", message } = cause as NodeJS.ErrnoException
+    return new InputError(`cannot ${action} ${path}: ${reasons[code] ?? message}`)
+}
+
+/** Looks `name` up, or throws an error that lists the names there are. */
+export function pick<T>(kind: string, name: string, known: Readonly<Record<string, T>>): T {
+    if (Object.hasOwn(known, name)) return known[name]
+    throw new InputError(`unknown ${kind} "${name}"; choose from ${Object.keys(known).join(", ")}`)
+}

@@ -1,0 +1,104 @@
+import { Backpack, BACKPACK_SIGNALS } from "./bus/backpack.js"
+import { BIT, maskOf, type Signal } from "./bus/signals.js"
+import { Circuit, type CircuitOptions } from "./circuit.js"
+import { linesOf } from "./modules/lines.js"
+import type { Wiring } from "./wiring.js"
+
+export type PinState = "low" | "high" | "floating" | "pull-up" | "pull-down"
+
+/** Follows the lines as a logic analyser on the host's side would. */
+export interface Probe {
+    begin(signals: Signal[]): void
+    record(timeNs: number, levels: number, driven: number): void
+}
+
+export interface HarnessOptions extends Omit<CircuitOptions, "wired"> {
+    wiring: Wiring
+    /** The wiring is a board's whole list, of which the firmware may leave optional lines strapped. */
+    optionalUntilDriven?: boolean
+    probe?: Probe
+}
+
+/** Joins a microcontroller's GPIO pins, or its I2C bus, to a module. */
+export class Harness {
+    readonly circuit: Circuit
+    readonly backpack?: Backpack
+    private readonly lineOfGpio: number[] = []
+    private readonly probe?: Probe
+    private levels = 0
+    private driven = 0
+
+    constructor(options: HarnessOptions) {
+        const { module, variant, wiring } = options
+        const signals = variant.backpack ? BACKPACK_SIGNALS : (Object.keys(wiring) as Signal[])
+        for (const [signal, gpio] of Object.entries(wiring))
+            this.lineOfGpio[gpio] = BIT[signal as Signal]
+        const strapped = options.optionalUntilDriven ? linesOf(module, variant).optional : 0
+        this.circuit = new Circuit({ ...options, wired: maskOf(signals) & ~strapped })
+        this.probe = options.probe
+        this.probe?.begin(signals)
+        if (variant.backpack) {
+            this.backpack = new Backpack(variant.backpack, variant.address ?? 0x27)
+        }
+        this.update(0)
+    }
+
+    /** Whether the firmware has touched the module yet. */
+    get used(): boolean {
+        return this.circuit.pinWrites > 0 || (this.backpack?.transfers ?? 0) > 0
+    }
+
+    setPin(gpio: number, state: PinState, timeNs: number): void {
+        const line = this.lineOfGpio[gpio]
+        if (!line) return
+        this.circuit.pinWrites++
+        const levels = state === "high" ? this.levels | line : this.levels & ~line
+        const driven =
+            state === "high" || state === "low" ? this.driven | line : this.driven & ~line
+        if (levels === this.levels && driven === this.driven) return
+        this.levels = levels
+        this.driven = driven
+        this.circuit.wire(driven)
+        this.update(timeNs)
+    }
+
+    /** The level that an input pin reads. With nothing driving it, that is its pull. */
+    readPin(gpio: number, state: PinState): 0 | 1 {
+        const line = this.lineOfGpio[gpio] ?? 0
+        const { levels, driven } = this.circuit.sense()
+        if (driven & line) return levels & line ? 1 : 0
+        return state === "pull-up" ? 1 : 0
+    }
+
+    /** Returns whether anything acknowledges the address. */
+    startI2c(address: number): boolean {
+        if (this.backpack?.address !== address) return false
+        this.backpack.transfers++
+        return true
+    }
+
+    writeI2c(byte: number, timeNs: number): void {
+        this.backpack?.write(byte)
+        this.update(timeNs)
+    }
+
+    readI2c(): number {
+        const { levels, driven } = this.circuit.sense()
+        return this.backpack?.read(driven & ~levels) ?? 0xff
+    }
+
+    private update(timeNs: number): void {
+        const { levels, driven } = this.backpack?.lines() ?? {
+            levels: this.levels,
+            driven: this.driven,
+        }
+        this.circuit.drive(timeNs, levels, driven)
+        if (!this.probe) return
+        const answer = this.circuit.sense()
+        this.probe.record(
+            timeNs,
+            (levels & driven) | (answer.levels & ~driven),
+            driven | answer.driven,
+        )
+    }
+}

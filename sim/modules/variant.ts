@@ -1,0 +1,53 @@
+import { BACKPACKS, type BackpackName } from "../bus/backpack.js"
+import { InputError } from "../errors.js"
+
+/** What a module's id does not say. A run takes what is left out from the firmware's start call. */
+export interface Variant {
+    /** HD44780: the character ROM. */
+    rom?: "A00" | "A02"
+    /** HD44780: one row that is wired as two half lines. */
+    split?: boolean
+    /** HD44780: "5x10" for glass with tall cells. */
+    font?: "5x8" | "5x10"
+    /** HD44780: the I2C backpack that it sits behind. */
+    backpack?: BackpackName
+    /** HD44780: the backpack's I2C address. */
+    address?: number
+    /** KS0108: as the start option of the same name. */
+    chipSelect?: "active-low" | "active-high" | number[][]
+    /** T6963C: how FS is strapped. */
+    fontWidth?: 6 | 8
+    /** T6963C: the columns that MD2 and MD3 are strapped for. */
+    columns?: 32 | 40 | 64 | 80
+}
+
+const CHOICES: Record<keyof Variant, readonly unknown[]> = {
+    rom: ["A00", "A02"],
+    split: [true, false],
+    font: ["5x8", "5x10"],
+    backpack: Object.keys(BACKPACKS),
+    address: ["an I2C address"],
+    chipSelect: ["active-low", "active-high"],
+    fontWidth: [6, 8],
+    columns: [32, 40, 64, 80],
+}
+
+export function isVariantValue(key: string, value: unknown): boolean {
+    if (key === "address")
+        return Number.isInteger(value) && Number(value) >= 0 && Number(value) < 0x80
+    if (key === "chipSelect" && Array.isArray(value)) return value.every(Array.isArray)
+    return Object.hasOwn(CHOICES, key) && CHOICES[key as keyof Variant].includes(value)
+}
+
+export function checkVariant(variant: Variant): void {
+    for (const [key, value] of Object.entries(variant)) {
+        if (!Object.hasOwn(CHOICES, key))
+            throw new InputError(
+                `unknown variant "${key}"; choose from ${Object.keys(CHOICES).join(", ")}`,
+            )
+        if (!isVariantValue(key, value))
+            throw new InputError(
+                `variant ${key} must be ${CHOICES[key as keyof Variant].join(" or ")}, not ${String(value)}`,
+            )
+    }
+}

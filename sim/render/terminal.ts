@@ -1,0 +1,78 @@
+import chalk from "chalk"
+import type { Snapshot } from "../circuit.js"
+import { findModule } from "../modules/catalog.js"
+
+/** The bit of a braille character for each dot of a block two wide and four high. */
+const BRAILLE_BITS = [
+    [0x01, 0x08],
+    [0x02, 0x10],
+    [0x04, 0x20],
+    [0x40, 0x80],
+]
+
+/** Shows control characters as escapes, so that text from a file or a program cannot steer the terminal. */
+export function printable(text: string): string {
+    return text.replace(
+        /[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu,
+        character => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    )
+}
+
+/** The glass as text: half blocks, or braille where those would not fit the terminal. */
+export function drawPanel(
+    snapshot: Snapshot,
+    room = { columns: Infinity, rows: Infinity },
+): string {
+    const { look, controller, height } = findModule(snapshot.module)
+    const characters = controller === "hd44780"
+    const dots = characters
+        ? withCellGaps(snapshot.pixels, snapshot.pixels.length / height)
+        : snapshot.pixels
+    const fits = dots[0].length + 2 <= room.columns && dots.length / 2 + 4 <= room.rows
+    const rows = fits ? halfBlocks(dots) : braille(dots)
+    const panel = framed(
+        rows.map(row => chalk.bgHex(look.off).hex(look.on)(row)),
+        rows[0].length,
+    )
+    if (!characters || !snapshot.text) return panel
+    const text = snapshot.text.map(row => row.replace(/[\ue000-\ue0ff]/g, "▒"))
+    return `${panel}\n${framed(text, [...text[0]].length)}`
+}
+
+function framed(rows: string[], width: number): string {
+    const rule = "─".repeat(width)
+    return [`┌${rule}┐`, ...rows.map(row => `│${row}│`), `└${rule}┘`].join("\n")
+}
+
+function withCellGaps(pixels: string[], cellHeight: number): string[] {
+    const rows = pixels.map(row => `0${row.replace(/.{5}/g, "$&0")}`)
+    const gap = "0".repeat(rows[0].length)
+    return [gap, ...rows.flatMap((row, y) => ((y + 1) % cellHeight === 0 ? [row, gap] : [row]))]
+}
+
+function halfBlocks(dots: string[]): string[] {
+    return blocks(dots, 1, 2, isOn => " ▀▄█"[Number(isOn(0, 0)) + 2 * Number(isOn(0, 1))])
+}
+
+function braille(dots: string[]): string[] {
+    return blocks(dots, 2, 4, isOn => {
+        const bits = BRAILLE_BITS.flatMap((row, y) => row.filter((_, x) => isOn(x, y)))
+        return String.fromCharCode(bits.reduce((sum, bit) => sum + bit, 0x2800))
+    })
+}
+
+function blocks(
+    dots: string[],
+    width: number,
+    height: number,
+    draw: (isOn: (x: number, y: number) => boolean) => string,
+): string[] {
+    const rows: string[] = []
+    for (let top = 0; top < dots.length; top += height) {
+        let row = ""
+        for (let left = 0; left < dots[0].length; left += width)
+            row += draw((x, y) => dots[top + y]?.[left + x] === "1")
+        rows.push(row)
+    }
+    return rows
+}

@@ -1,0 +1,103 @@
+import { readFileSync, realpathSync } from "node:fs"
+import { dirname, join } from "node:path"
+import { fileError, InputError } from "../errors.js"
+import { PACKAGE_ROOT } from "../package-root.js"
+import {
+    type Board,
+    buildConfig,
+    builtInSources,
+    compileEntry,
+    type DebugInfo,
+} from "./cli-internals.js"
+import { ProjectFiles, projectRoot, type Rewrite } from "./project-files.js"
+
+/** The path of a `.ts` file, or source text that is compiled as if it stood in `src/`. */
+export type FirmwareSource = string | { source: string }
+
+/** A program compiled for the simulator. It can be run any number of times. */
+export interface Firmware {
+    /** @internal */
+    bytecode: Uint8Array
+    /** @internal */
+    debug: DebugInfo
+    /** @internal The pin names of the boards that it imports, with their GPIO numbers. */
+    pins: Record<string, number>
+    readonly compiled: true
+}
+
+const START_FUNCTION =
+    /^export async function start(HD44780Backpack|HD44780|KS0108|LC7981|T6963C)\([^{]*\{/m
+
+/** Compiles the firmware unchanged, after a prelude that gives it pins which call the host. */
+export function compileFirmware(firmware: FirmwareSource): Firmware {
+    const { files, config, path } = openProject(firmware, reportStartCalls)
+    const prelude = readFileSync(join(PACKAGE_ROOT, "sim/device/prelude.ts"), "utf8")
+    files.add("lcdsim-prelude.ts", prelude)
+    const entry = files.add(
+        "lcdsim-entry.ts",
+        `import { reportEnd } from "./lcdsim-prelude"
+        import ${JSON.stringify(`./${files.relative(path).replace(/\.tsx?$/, "")}`)}
+        reportEnd()`,
+    )
+    const compiled = compileEntry(entry, files, config)
+
+    const imported = files.sources.flatMap(text =>
+        [...text.matchAll(/@dsboard\/(\w+)/g)].map(match => match[1]),
+    )
+    const boards = imported.filter(id => id in config.boards).map(id => config.boards[id])
+    const pins = Object.assign(
+        {},
+        ...(boards.length > 0 ? boards : [config.boards.pico]).map(pinsOf),
+    ) as Firmware["pins"]
+    return { ...compiled, pins, compiled: true }
+}
+
+/** Compiles the firmware as `devs build` does: what a board runs. */
+export function compileForBoard(firmware: FirmwareSource): {
+    bytecode: Uint8Array
+    debug: DebugInfo
+} {
+    const { files, config, path } = openProject(firmware)
+    return compileEntry(path, files, config)
+}
+
+export function pinsOf(board: Board): Record<string, number> {
+    const pins = board.pins ?? {}
+    const entries = Object.entries(pins).map(([name, pin]) => [
+        name,
+        typeof pin === "string" ? pins[pin] : pin,
+    ])
+    return Object.fromEntries(
+        entries.filter(([name, gpio]) => /^\w+$/.test(String(name)) && typeof gpio === "number"),
+    ) as Record<string, number>
+}
+
+function openProject(firmware: FirmwareSource, rewrite?: Rewrite) {
+    const file = typeof firmware === "string" ? locate(firmware) : undefined
+    const root = projectRoot(file ? dirname(file) : process.cwd())
+    const config = buildConfig(root)
+    const files = new ProjectFiles(root, builtInSources(config), rewrite)
+    const path =
+        typeof firmware === "string"
+            ? files.resolve(file!)
+            : files.add("src/inline-firmware.ts", firmware.source)
+    return { files, config, path }
+}
+
+function locate(path: string): string {
+    try {
+        readFileSync(path)
+    } catch (error) {
+        throw fileError("read", path, error)
+    }
+    if (!/\.tsx?$/.test(path))
+        throw new InputError(`${path} is not firmware: expected a .ts or .uf2 file`)
+    return realpathSync(path)
+}
+
+/** Makes the library's start functions tell the host their options. No line moves. */
+function reportStartCalls(path: string, text: string, root: string): string {
+    if (!/\/src\/start\/[\w-]+\.ts$/.test(path) || !START_FUNCTION.test(text)) return text
+    const reporting = text.replace(START_FUNCTION, '$& reportStart("$1", options);')
+    return `${reporting}\nimport { reportStart } from ${JSON.stringify(join(root, "lcdsim-prelude"))}`
+}

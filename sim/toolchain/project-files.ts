@@ -1,0 +1,76 @@
+import { existsSync, readFileSync, realpathSync } from "node:fs"
+import { dirname, join, relative, resolve } from "node:path"
+import { PACKAGE_ROOT } from "../package-root.js"
+import type { SourceFiles } from "./cli-internals.js"
+
+const LIBRARY = "node_modules/devicescript-lcd"
+
+export type Rewrite = (path: string, text: string, root: string) => string
+
+function findUp(folder: string, name: string): string | undefined {
+    if (existsSync(join(folder, name))) return folder
+    return dirname(folder) === folder ? undefined : findUp(dirname(folder), name)
+}
+
+/** The nearest folder with a `devsconfig.json`, or else `folder` itself. */
+export function projectRoot(folder: string): string {
+    return findUp(folder, "devsconfig.json") ?? folder
+}
+
+function withSlashes(path: string): string {
+    return path.replaceAll("\\", "/")
+}
+
+/**
+ * A project as the compiler sees it. Nothing is written: the built-in packages come from memory,
+ * and where `devicescript-lcd` is not installed, this copy of it stands in.
+ */
+export class ProjectFiles implements SourceFiles {
+    /** The text of each file that was read from the project or a library. */
+    readonly sources: string[] = []
+    private readonly virtual = new Map<string, string>()
+    private readonly standIn?: string
+
+    constructor(
+        readonly root: string,
+        private readonly builtIn: Record<string, string>,
+        private readonly rewrite: Rewrite = (_, text) => text,
+    ) {
+        if (!findUp(root, LIBRARY)) this.standIn = withSlashes(join(root, LIBRARY))
+    }
+
+    /** Adds a file that is not on disk, and returns its full path. */
+    add(path: string, text: string): string {
+        this.virtual.set(this.resolve(path), text)
+        return this.resolve(path)
+    }
+
+    read(path: string): string {
+        const full = this.resolve(path)
+        const builtIn = this.builtIn[this.relative(full)] as string | undefined
+        if (builtIn !== undefined) return builtIn
+        const text = this.virtual.get(full) ?? decode(readFileSync(full))
+        this.sources.push(text)
+        return this.rewrite(full, text, this.root)
+    }
+
+    resolve(path: string): string {
+        let full = withSlashes(resolve(this.root, path))
+        const builtInAt = full.lastIndexOf("node_modules/@devicescript/")
+        if (builtInAt >= 0) return withSlashes(join(this.root, full.slice(builtInAt)))
+        if (this.standIn && full.startsWith(`${this.standIn}/`))
+            full = join(PACKAGE_ROOT, full.slice(this.standIn.length))
+        return withSlashes(existsSync(full) ? realpathSync(full) : full)
+    }
+
+    relative(path: string): string {
+        return withSlashes(relative(this.root, resolve(this.root, path)))
+    }
+}
+
+/** Editors save with a byte-order mark, and Windows PowerShell redirects as UTF-16. */
+function decode(bytes: Buffer): string {
+    return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8").decode(
+        bytes,
+    )
+}

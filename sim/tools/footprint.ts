@@ -1,0 +1,40 @@
+import { findModule } from "../modules/catalog.js"
+import { simulate } from "../simulate.js"
+import { boardFirmware } from "../toolchain/board-firmware.js"
+import { compileForBoard } from "../toolchain/compile.js"
+
+/** A buffer of 84 bytes, and the list cell that keeps it, take this much heap. */
+const BALLAST_BYTES = 128
+const FILL_HEAP = `
+    let ballast: unknown[]
+    for (let count = 1; ; count++) {
+        ballast = [ballast, Buffer.alloc(72)]
+        console.log("" + count)
+        await ds.sleep(0)
+    }`
+
+/** Starts the module and updates it once, with no font or drawing code of the program's own. */
+export function smallestFirmware(module: string, more: string[] = []): string {
+    const characters = findModule(module).controller === "hd44780"
+    const update = characters ? 'await lcd.print("x")' : "lcd.image.fill(1)\nawait lcd.show()"
+    return boardFirmware(
+        { module, board: "pico" },
+        { imports: ['import * as ds from "@devicescript/core"'], body: [update, ...more] },
+    )
+}
+
+/** The bytecode that the library adds to a program. */
+export function bytecodeBytes(module: string, more: string[] = []): number {
+    const size = (source: string): number => compileForBoard({ source }).bytecode.length
+    return size(smallestFirmware(module, more)) - size("")
+}
+
+/** The heap that the library keeps, found by filling the rest until the VM runs out. */
+export async function heapBytes(module: string, more: string[] = []): Promise<number> {
+    const room = async (source: string): Promise<number> => {
+        const { log } = await simulate({ source }, { module })
+        return Number(log[log.length - 1])
+    }
+    const alone = await room(`import * as ds from "@devicescript/core"\n${FILL_HEAP}`)
+    return (alone - (await room(smallestFirmware(module, [...more, FILL_HEAP])))) * BALLAST_BYTES
+}

@@ -1,0 +1,119 @@
+import { readFileSync } from "node:fs"
+import { join } from "node:path"
+import { BIT, maskOf, type Signal, signalsIn } from "./bus/signals.js"
+import { InputError, pick } from "./errors.js"
+import type { ControllerName, ModuleSpec } from "./modules/catalog.js"
+import { linesOf, missingLines } from "./modules/lines.js"
+import { isVariantValue, type Variant } from "./modules/variant.js"
+import { PACKAGE_ROOT } from "./package-root.js"
+
+/** The GPIO number that each signal is wired to. */
+export type Wiring = Partial<Record<Signal, number>>
+
+/** The start option that takes each control signal. */
+export const PIN_OPTIONS = {
+    RS: "rs",
+    RW: "rw",
+    E: "e",
+    E2: "e2",
+    CS: "cs",
+    CS1: "cs1",
+    CS2: "cs2",
+    CS3: "cs3",
+    CD: "cd",
+    WR: "wr",
+    RD: "rd",
+    CE: "ce",
+    RESET: "reset",
+    DISPOFF: "dispOff",
+    FS: "fs",
+    MD2: "md2",
+} as const satisfies Partial<Record<Signal, string>>
+
+/** A call of one of the library's start functions, as the firmware made it. */
+export interface StartCall {
+    driver: string
+    options: Record<string, unknown>
+}
+
+export function controllerOf(call: StartCall): string {
+    return call.driver.replace("Backpack", "").toLowerCase()
+}
+
+/** It may be incomplete: the start function has not checked its options yet. */
+export function wiringOfCall({ options }: StartCall): Wiring {
+    const wiring: Wiring = {}
+    const connect = (signal: string, pin: unknown): void => {
+        const gpio = (pin as { gpio?: unknown } | null | undefined)?.gpio
+        if (typeof gpio === "number" && signal in BIT) wiring[signal as Signal] = gpio
+    }
+    const data: unknown[] = Array.isArray(options.data) ? options.data : []
+    data.forEach((pin, line) => connect(`D${line + 8 - data.length}`, pin))
+    for (const [signal, option] of Object.entries(PIN_OPTIONS)) connect(signal, options[option])
+    return wiring
+}
+
+/** What the call implies about the hardware. A real module's selects are what they are. */
+export function variantOfCall({ driver, options }: StartCall, module: ModuleSpec): Variant {
+    const implied: Record<string, unknown> = { rom: options.rom, fontWidth: options.fontWidth }
+    if (!module.real) Object.assign(implied, { split: options.split, font: options.font })
+    const table = options.chipSelect
+    if (!module.real && (!Array.isArray(table) || table.length * 64 === module.width))
+        implied.chipSelect = table
+    if (driver.endsWith("Backpack"))
+        Object.assign(implied, {
+            backpack: options.backpack ?? "common",
+            address: options.address ?? 0x27,
+        })
+    return Object.fromEntries(
+        Object.entries(implied).filter(([key, value]) => isVariantValue(key, value)),
+    )
+}
+
+export function checkWiring(wiring: Wiring, module: ModuleSpec, variant: Variant): void {
+    const lines = linesOf(module, variant)
+    const known = Object.fromEntries(
+        signalsIn(lines.required | lines.optional).map(name => [name, name]),
+    )
+    const users = new Map<number, string>()
+    for (const [signal, gpio] of Object.entries(wiring)) {
+        pick(`${module.id} signal`, signal, known)
+        if (!Number.isInteger(gpio) || gpio < 0 || gpio > 63)
+            throw new InputError(`wiring: ${signal} must be a GPIO number, not ${gpio}`)
+        if (users.has(gpio))
+            throw new InputError(
+                `wiring: ${users.get(gpio)} and ${signal} are both on GPIO ${gpio}`,
+            )
+        users.set(gpio, signal)
+    }
+    const missing = missingLines(lines, maskOf(Object.keys(wiring) as Signal[]))
+    if (missing.length > 0) throw new InputError(`wiring: no pin for ${missing.join(", ")}`)
+}
+
+export const BOARD_IDS = ["pico", "esp32_devkit_c", "esp32s3_devkit_m", "esp32c3_bare"]
+
+/** A file in `boards/`. */
+export interface BoardWiring {
+    id: string
+    name: string
+    /** For each controller that the board has pins for, the board's pin for each signal. */
+    wiring: Partial<Record<ControllerName, Partial<Record<Signal, string>>>>
+}
+
+export function readBoard(id: string): BoardWiring {
+    pick("board", id, Object.fromEntries(BOARD_IDS.map(name => [name, name])))
+    const text = readFileSync(join(PACKAGE_ROOT, "boards", `${id}.json`), "utf8")
+    return { id, ...(JSON.parse(text) as Omit<BoardWiring, "id">) }
+}
+
+export function boardPins(board: BoardWiring, module: ModuleSpec): Partial<Record<Signal, string>> {
+    const pins = board.wiring[module.controller]
+    if (!pins) throw new InputError(`the ${board.name} has too few pins for ${module.id}`)
+    return pins
+}
+
+/** The wiring in `boards/`. Those files name pins by their GPIO number, as GP4 or P4. */
+export function wiringOfBoard(id: string, module: ModuleSpec): Wiring {
+    const pins = Object.entries(boardPins(readBoard(id), module))
+    return Object.fromEntries(pins.map(([signal, pin]) => [signal, Number(pin.replace(/\D/g, ""))]))
+}
