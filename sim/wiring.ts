@@ -56,7 +56,7 @@ export function wiringOfCall({ options }: StartCall): Wiring {
 /** What the call implies about the hardware. A real module's selects are what they are. */
 export function variantOfCall({ driver, options }: StartCall, module: ModuleSpec): Variant {
     const implied: Record<string, unknown> = { rom: options.rom, fontWidth: options.fontWidth }
-    if (!module.real) Object.assign(implied, { split: options.split, font: options.font })
+    if (!module.real) Object.assign(implied, { splitRow: options.splitRow, font: options.font })
     const table = options.chipSelect
     if (!module.real && (!Array.isArray(table) || table.length * 64 === module.width))
         implied.chipSelect = table

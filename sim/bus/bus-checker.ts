@@ -47,6 +47,7 @@ interface PortState extends Port {
     lastEndNs: number
 }
 
+const BOOT_NS = 1_000_000
 const ADDRESS = BIT.RS | BIT.RW | BIT.CD | BIT.CS | BIT.CS1 | BIT.CS2 | BIT.CS3
 const STROBES = BIT.E | BIT.E2 | BIT.WR | BIT.RD
 const STROBES_8080 = BIT.WR | BIT.RD
@@ -163,11 +164,15 @@ export class BusChecker {
                 )
                 continue
             }
+            // While a microcontroller boots, its pins drift up, and then are set one by one.
+            const booting = this.recorded && port.lastEndNs < 0 && timeNs - cycle.startNs > BOOT_NS
             port.lastEndNs = this.cycleEndedNs = timeNs
             const pulse = cycle.reading ? Math.max(timing.pulse, timing.access) : timing.pulse
             const kind = cycle.reading ? "the read strobe" : "the write strobe"
             findings.atLeast("pulse-width", kind, timeNs, timeNs - cycle.startNs, pulse)
-            if (cycle.disturbedNs !== undefined)
+            if (cycle.disturbedNs !== undefined && booting)
+                findings.warn("stray-strobe", timeNs, "control lines moved under a long first strobe, as when the host boots")
+            else if (cycle.disturbedNs !== undefined)
                 findings.atLeast(
                     "hold",
                     "control line hold",

@@ -36,7 +36,7 @@ export function wiring(text: string): Wiring | string {
     )
 }
 
-/** "rom=A02,split=true". A table of select levels is written "chipSelect=00:10:01". */
+/** "rom=A02,splitRow=true". A table of select levels is written "chipSelect=00:10:01". */
 export function variant(text: string): Variant {
     const valueOf = (key: string, value: string): unknown => {
         if (key === "chipSelect" && /^[01:]+$/.test(value))

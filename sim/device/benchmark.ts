@@ -8,7 +8,7 @@ import { TextDisplay } from "../../src/index"
 import { logImage } from "./log-image"
 
 const BUS_BYTES = 1000
-const NAIVE_BYTES = 20
+const OBVIOUS_BYTES = 100
 let seed = 1
 
 function random(): number {
@@ -136,32 +136,35 @@ export async function benchCharacters(lcd: TextDisplay): Promise<void> {
     await timePrint("corners", lcd, "4", "7")
 }
 
-/** The bus alone, through a controller's plain RAM writes, and the obvious loop on the same pins. */
-export async function benchBus(controller: RowController, data: ds.OutputPin[]): Promise<void> {
+/** The bus alone, through a controller's plain RAM writes. */
+export async function benchBus(controller: RowController): Promise<void> {
     const bytes = Buffer.alloc(BUS_BYTES)
     await fillRandom(bytes)
     let mark = await begin("random bytes")
     mark(HIGH)
     await controller.writeRam(0, bytes)
     mark(LOW)
-    console.log("random bytes")
 
     mark = await begin("run")
     mark(HIGH)
     await controller.fillRam(0, BUS_BYTES, 0x55)
     mark(LOW)
-    console.log("run")
+}
 
-    // Its strobe is a spare pin, so that the display takes no notice.
+/** Its strobe is a spare pin, so that the display takes no notice. */
+export async function benchObviousLoop(name: string): Promise<void> {
+    const data = [pins.GP0, pins.GP1, pins.GP2, pins.GP3, pins.GP4, pins.GP5, pins.GP6, pins.GP7]
     const strobe = pins.GP27
+    for (const pin of data) pin.setMode(LOW)
     strobe.setMode(LOW)
-    mark = await begin("obvious loop")
+    const bytes = Buffer.alloc(OBVIOUS_BYTES)
+    await fillRandom(bytes)
+    const mark = await begin(name)
     mark(HIGH)
-    for (let i = 0; i < NAIVE_BYTES; i++) {
+    for (let i = 0; i < OBVIOUS_BYTES; i++) {
         for (let bit = 0; bit < 8; bit++) data[bit].write((bytes[i] >> bit) & 1)
         strobe.write(1)
         strobe.write(0)
     }
     mark(LOW)
-    console.log("obvious loop")
 }

@@ -1,8 +1,9 @@
 import { readFileSync, statSync } from "node:fs"
-import { blockSize, decodeBlock, familyID, isUF2Block } from "uf2"
+import { blockSize, decodeBlock, isUF2Block } from "uf2"
 import { fileError, InputError } from "../errors.js"
 
 export const FLASH_START = 0x10000000
+const RP2040_FAMILY = 0xe48bff56
 const BOOTROM_BYTES = 16384
 /** A UF2 of the RP2040's whole 16 MiB of flash. */
 const LARGEST_FILE_BYTES = 32 * 1024 * 1024
@@ -39,7 +40,7 @@ export function loadUf2(path: string, flash: Uint8Array): void {
             throw new InputError(`${path} is not a UF2 file: bad block at byte ${offset}`)
         const { boardFamily, flashAddress, payload } = decodeBlock(bytes)
         const at = flashAddress - FLASH_START
-        if (boardFamily !== familyID("RP2040") || at < 0 || at + payload.length > flash.length)
+        if (boardFamily !== RP2040_FAMILY || at < 0 || at + payload.length > flash.length)
             throw new InputError(`${path} is not for the RP2040's flash`)
         flash.set(payload, at)
     }

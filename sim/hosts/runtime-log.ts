@@ -1,17 +1,16 @@
 import { stripVTControlCharacters } from "node:util"
 import type { Run } from "../run.js"
 
-const PANICS: Record<number, string | undefined> = {
-    60001: "a fiber ran for too long without sleeping",
-    60004: "out of memory",
-}
+const FAILURE =
+    /^! (Unhandled exception|Exception: (InfiniteLoop|OutOfMemory|StackOverflow|Panic_.*))$/
 
 /** Sorts the runtime's debug messages into the firmware's log and the error that ended it. */
 export class RuntimeLog {
     /** True once the runtime has reported the end of the program. */
     ended = false
     private started = false
-    private trace: string[] = []
+    /** The lines of the error, once there is one. */
+    private trace?: string[]
 
     constructor(
         private readonly run: Run,
@@ -19,27 +18,23 @@ export class RuntimeLog {
     ) {}
 
     add(message: string): void {
-        if (this.ended) return
-        const panic = /^(?:PANIC (\d+)|RESTART requested)/.exec(message)
         // A console line starts with its level: > log, * warning, ! error, ? debug.
-        const text = /^[>*!?] /.test(message) ? message.slice(2) : undefined
-        if (panic) this.end(Number(panic[1] ?? 0))
-        else if (!this.started) this.started = message.startsWith("* start:")
-        else if (message === "! Unhandled exception") return
-        else if (message.startsWith("* Exception: ")) this.trace = [message.slice(2)]
-        else if (/^\* {2}(message:|at) /.test(message)) this.trace.push(message.slice(2))
-        else if (text !== undefined) this.run.logged(text)
+        if (this.ended || !/^[>*!?] /.test(message)) return
+        const text = message.slice(2)
+        if (FAILURE.test(message)) this.trace ??= []
+
+        if (!this.started) this.started = message.startsWith("* start:")
+        else if (message === "* stop program" || message === "* RESTART requested") this.end()
+        else if (this.trace) this.trace.push(text)
+        else this.run.logged(text)
     }
 
-    end(code: number): void {
-        if (this.ended) return
+    end(): void {
         this.ended = true
-        if (code === 0) return
-        const trace = this.trace
-            .map(line => stripVTControlCharacters(this.locate(line)).replace(/ \[as F\w+\]/, ""))
-            .filter(line => !line.includes("lcdsim-"))
+        this.run.error = this.trace
+            ?.map(line => stripVTControlCharacters(this.locate(line)).replace(/ \[as F\w+\]/, ""))
+            .filter(line => line !== "Unhandled exception" && !line.includes("lcdsim-"))
             .join("\n")
             .replace(/^Exception: (.*)\n message:/, "$1:")
-        this.run.error = [PANICS[code], trace].filter(Boolean).join("\n") || `panic ${code}`
     }
 }

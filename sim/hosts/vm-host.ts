@@ -60,7 +60,7 @@ export class VmHost {
     async execute(): Promise<RunResult> {
         const vm = await createVm(() => this.readClockMs())
         vm.dmesg = line => this.log.add(line)
-        vm.panicHandler = code => this.log.end(code)
+        vm.panicHandler = () => this.log.end()
         vm.sockOpen = vm.sockClose = () => 0
         vm.sockWrite = (pointer, length) => this.receive(vm.HEAPU8, pointer, length)
         vm.devsInit()

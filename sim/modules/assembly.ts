@@ -49,7 +49,7 @@ function characterModule(module: ModuleSpec, variant: Variant, context: ChipCont
     /** The chip, and the line and place in it, that drive a cell of the glass. */
     function source(column: number, row: number): [HD44780, number, number] {
         const half = columns / 2
-        if (variant.split && rows === 1) return [chips[0], column < half ? 0 : 1, column % half]
+        if (variant.splitRow && rows === 1) return [chips[0], column < half ? 0 : 1, column % half]
         if (chips.length > 1) return [chips[row >> 1], row & 1, column]
         return [chips[0], row & 1, column + (row >> 1) * columns]
     }

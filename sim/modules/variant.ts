@@ -6,7 +6,7 @@ export interface Variant {
     /** HD44780: the character ROM. */
     rom?: "A00" | "A02"
     /** HD44780: one row that is wired as two half lines. */
-    split?: boolean
+    splitRow?: boolean
     /** HD44780: "5x10" for glass with tall cells. */
     font?: "5x8" | "5x10"
     /** HD44780: the I2C backpack that it sits behind. */
@@ -23,7 +23,7 @@ export interface Variant {
 
 const CHOICES: Record<keyof Variant, readonly unknown[]> = {
     rom: ["A00", "A02"],
-    split: [true, false],
+    splitRow: [true, false],
     font: ["5x8", "5x10"],
     backpack: Object.keys(BACKPACKS),
     address: ["an I2C address"],

@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs"
 import { createRequire } from "node:module"
 import { dirname, join } from "node:path"
 import { InputError } from "../errors.js"
+import { PACKAGE_ROOT } from "../package-root.js"
 
 const SUPPORTED_VERSION = "2.16.4"
 
@@ -113,10 +114,22 @@ function evaluate<T>(body: string, scope: Record<string, unknown>): T {
     return run(...Object.values(scope))
 }
 
+// Type-checking the built-in packages and these drivers again is nearly half of a compile.
+const CHECK_ALL = "addDiags(() => program2.getSemanticDiagnostics())"
+const CHECK_SOME = `addDiags(() => program2.getSourceFiles()
+    .filter(file => needsCheck(file.fileName)).flatMap(file => program2.getSemanticDiagnostics(file)))`
+
+function needsCheck(path: string): boolean {
+    const drivers = join(PACKAGE_ROOT, "src/").replaceAll("\\", "/")
+    const isDriver = path.startsWith(drivers) && path.slice(drivers.length).includes("/")
+    return !isDriver && !path.includes("node_modules/@devicescript/")
+}
+
 const internals = once(() =>
     evaluate<Internals>(
-        `${bundleText()}\n;return { compiler: import_compiler4, compileServiceSpecs, compileBoards, patchFstorToBoard }`,
+        `${bundleText().replaceAll(CHECK_ALL, CHECK_SOME)}\n;return { compiler: import_compiler4, compileServiceSpecs, compileBoards, patchFstorToBoard }`,
         {
+            needsCheck,
             module: {},
             exports: {},
             require: requireFromBundle,
@@ -180,7 +193,7 @@ export function locateInSource(debug: DebugInfo, line: string): string {
     return internals().compiler.parseStackFrame(debug, line).markedLine
 }
 
-/** A fresh VM whose only clock is `nowMs`. */
+/** A fresh VM whose only clock is `nowMs`, and which prints nothing. */
 export async function createVm(nowMs: () => number): Promise<Vm> {
     const module = {} as { exports: () => Promise<Vm> }
     evaluate(vmGlue(), {
@@ -189,6 +202,7 @@ export async function createVm(nowMs: () => number): Promise<Vm> {
         require: requireFromBundle,
         __dirname: ".",
         Date: { now: nowMs },
+        console: { log() {}, error() {} },
     })
     const vm = await module.exports()
     vm.dmesg = vm.sendPacket = () => {}

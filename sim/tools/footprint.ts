@@ -33,7 +33,7 @@ export function bytecodeBytes(module: string, more: string[] = []): number {
 export async function heapBytes(module: string, more: string[] = []): Promise<number> {
     const room = async (source: string): Promise<number> => {
         const { log } = await simulate({ source }, { module })
-        return Number(log[log.length - 1])
+        return Number(log.findLast(line => /^\d+$/.test(line)))
     }
     const alone = await room(`import * as ds from "@devicescript/core"\n${FILL_HEAP}`)
     return (alone - (await room(smallestFirmware(module, [...more, FILL_HEAP])))) * BALLAST_BYTES

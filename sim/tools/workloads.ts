@@ -18,7 +18,12 @@ export const WORKLOADS = {
     typical: "A typical screen, from blank",
 }
 
-export const BUS_WORKLOADS = { "random bytes": 1000, run: 1000, "obvious loop": 20 }
+export const BUS_WORKLOADS = {
+    "random bytes": 1000,
+    run: 1000,
+    "obvious loop": 100,
+    "obvious loop, empty heap": 100,
+}
 
 /** The log lines around each piece of work. */
 export const BENCH_MOMENTS = Object.keys(WORKLOADS).flatMap(name => [`begin ${name}`, name])
@@ -36,12 +41,13 @@ export function benchFirmware(module: string, reads: boolean): string {
     const { controller } = findModule(module)
     const characters = controller === "hd44780"
     const hasText = controller === "lc7981" || controller === "t6963c"
-    const data = Array.from({ length: 8 }, (_, line) => `pins.GP${line}`).join(", ")
+    const timesBus = hasText && !reads
     return boardFirmware(
         { module, board: "pico", reads },
         {
             imports: [
-                'import { benchBus, benchCharacters, benchGraphics, benchHardwareText } from "../sim/device/benchmark"',
+                'import { benchBus, benchCharacters, benchGraphics, benchHardwareText, benchObviousLoop } from "../sim/device/benchmark"',
+                timesBus ? 'await benchObviousLoop("obvious loop, empty heap")' : "",
                 'console.log("begin start")',
                 "pins.GP28.setMode(0x12)",
             ],
@@ -53,7 +59,9 @@ export function benchFirmware(module: string, reads: boolean): string {
                 characters ? "await lcd.clear()" : "lcd.image.fill(0)\nawait lcd.show()",
                 characters ? "await benchCharacters(lcd)" : "await benchGraphics(lcd)",
                 hasText ? "await benchHardwareText(lcd)" : "",
-                hasText && !reads ? `await benchBus(lcd.controller, [${data}])` : "",
+                timesBus
+                    ? 'await benchBus(lcd.controller)\nawait benchObviousLoop("obvious loop")'
+                    : "",
                 'console.log("done")',
             ],
         },

@@ -8,7 +8,7 @@ export interface ChipProfile {
     powerOnMs: number
     /** The least time from one write's latching edge to the next, when not polling. */
     busyUs: number
-    /** The same after a step marked `SLOW`. */
+    /** The same across a `SLOW_WAIT` step. */
     slowBusyUs: number
     /** The datasheet wants a status read before every byte. */
     alwaysPoll: boolean

@@ -1,13 +1,12 @@
 import * as ds from "@devicescript/core"
 import { Bus, ChipProfile } from "./bus"
 import { BusLines, HIGH, LOW, SetMode } from "./lines"
-import { loadModeTables } from "./mode-tables"
 import { measurePinWriteUs } from "./pin-speed"
 
 /** A status read takes about as long as this many pin writes. Longer waits are polled. */
 export const POLL_COST = 30
-/** Pin writes between pauses: about 30 ms on a Pico, and far below the limit on opcodes. */
-export const WRITES_PER_TURN = 1400
+/** Pin writes between pauses: about 35 ms on a Pico, and far below the limit on opcodes. */
+export const WRITES_PER_TURN = 1600
 /** The work that leads up to a transfer, counted in pin writes. */
 export const TRANSFER_COST = 150
 
@@ -30,10 +29,6 @@ export abstract class GpioBus extends Bus {
     /** The chip's `busyUs` and `slowBusyUs` in pin writes. */
     protected period: number
     protected slowPeriod: number
-    /** The pin writes that the next latching edge must stay behind the last one. */
-    protected owed = 0
-    /** A wait of more pin writes than this is replaced by a poll. */
-    protected pollAbove: number
     /** The pin writes left before the next pause. */
     protected allowance = WRITES_PER_TURN
 
@@ -47,7 +42,6 @@ export abstract class GpioBus extends Bus {
         this.canRead = !!(lines.direction || lines.readStrobe)
         this.releaseMode = chip.readyLevel ? ds.GPIOMode.InputPullDown : ds.GPIOMode.InputPullUp
         this.strobePin = lines.strobes[0]
-        loadModeTables()
     }
 
     /** Takes the data pins' `setMode` functions from `lines.data`. */
@@ -87,10 +81,11 @@ export abstract class GpioBus extends Bus {
         const chip = this.chip
         this.period = Math.max(2, Math.ceil((chip.busyUs * this.waitScale) / writeUs))
         this.slowPeriod = Math.ceil((chip.slowBusyUs * this.waitScale) / writeUs)
-        if (!this.canRead) this.pollAbove = this.period + this.slowPeriod
-        else this.pollAbove = chip.alwaysPoll ? -1 : POLL_COST
-        this.pollsEachByte = this.period > this.pollAbove
+        this.pollsEachByte = this.canRead && (chip.alwaysPoll || this.period > POLL_COST)
+        this.speedLearnt()
     }
+
+    protected speedLearnt(): void {}
 
     select(choice: number): void {
         const selects = this.lines.selects
@@ -133,7 +128,8 @@ export abstract class GpioBus extends Bus {
         }
 
         if (lines.direction) lines.direction.setMode(LOW)
-        this.owed = this.period // a data read makes the chip busy too
+        // A data read makes the chip busy, just as a write does.
+        if (register !== this.chip.statusRegister && !this.pollsEachByte) await this.waitReady()
         return byte
     }
 }

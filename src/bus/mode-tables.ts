@@ -1,6 +1,6 @@
 // The pin mode that puts bit n of a byte on a line is `BITn[byte]`: 12 drives high, 22 low.
 // One table read is cheaper than a test and a branch, or than the arithmetic. As literals the
-// tables stay in flash, and set from a function they stay out of firmware that has no GPIO bus.
+// tables stay in flash, and set from a function they stay out of firmware that has no `FastBus`.
 
 export let BIT0: Buffer
 export let BIT1: Buffer

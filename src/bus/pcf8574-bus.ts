@@ -1,7 +1,8 @@
-import { i2c } from "@devicescript/i2c"
+import * as ds from "@devicescript/core"
 import { Bus, ChipProfile } from "./bus"
 import { pause } from "./clock"
-import { BLOCK, HALF, REGISTER_HIGH, REGISTER_MASK, RUN, SELECT } from "./steps"
+import { HIGH } from "./lines"
+import { BLOCK, HALF, MODE_MASK, REGISTER_HIGH, RUN, SELECT } from "./steps"
 
 /** Which of the expander's port bits, 0 to 7, carries each line. */
 export interface BackpackPins {
@@ -13,6 +14,11 @@ export interface BackpackPins {
     backlight: number
     /** The level that lights it: 1 or 0. */
     backlightOn: number
+}
+
+/** The runtime's own call. Importing `@devicescript/i2c` would add its client to every firmware. */
+export interface I2CRuntime {
+    _i2cTransaction(address: number, write: Buffer, read?: Buffer): Promise<ds.I2CStatus>
 }
 
 /** One byte and its acknowledge at the expander's rated 100 kHz. */
@@ -42,7 +48,7 @@ export class Pcf8574Bus extends Bus {
     async open(): Promise<void> {
         await this.waitMs(this.chip.powerOnMs)
         // The port powers up all high, E included. E must fall alone, before anything else moves.
-        const found = (await this.transfer(hex``, 1))[0]
+        const found = await this.readPort()
         await this.writePort(found & ~(1 << this.pins.e))
     }
 
@@ -64,7 +70,7 @@ export class Pcf8574Bus extends Bus {
         while (next < steps.length) {
             const step = steps[next++]
             if (step & SELECT) continue
-            const base = this.light | ((step & REGISTER_MASK) === REGISTER_HIGH ? 1 << pins.rs : 0)
+            const base = this.light | (((step >> 8) & MODE_MASK) === HIGH ? 1 << pins.rs : 0)
             // RS and R/W need their set-up time before E rises, and all port bits move together.
             if ((port & controls) !== (base & controls)) ports.push(base)
 
@@ -81,7 +87,7 @@ export class Pcf8574Bus extends Bus {
             }
         }
         if (ports.length === 0) return
-        await this.transfer(Buffer.from(ports), 0)
+        await this.transfer(Buffer.from(ports))
         this.port = port
         await pause()
     }
@@ -95,7 +101,7 @@ export class Pcf8574Bus extends Bus {
         let byte = 0
         for (let half = 0; half < 2; half++) {
             await this.writePort(idle | (1 << pins.e))
-            byte = (byte << 4) | (((await this.transfer(hex``, 1))[0] >> pins.db4) & NIBBLE)
+            byte = (byte << 4) | (((await this.readPort()) >> pins.db4) & NIBBLE)
             await this.writePort(idle)
         }
         return byte
@@ -108,17 +114,25 @@ export class Pcf8574Bus extends Bus {
 
     private async writePort(lines: number): Promise<void> {
         this.port = (lines & ~(1 << this.pins.backlight)) | this.light
-        await this.transfer(Buffer.from([this.port]), 0)
+        await this.transfer(Buffer.from([this.port]))
     }
 
-    private async transfer(bytes: Buffer, readCount: number): Promise<Buffer> {
-        try {
-            return await i2c.xfer(this.address, bytes, readCount)
-        } catch {
-            throw new Error(
-                `no answer from I2C address 0x${Buffer.from([this.address]).toString("hex")}: ` +
-                    "check SDA, SCL, power and the address (usually 0x27 or 0x3f)",
-            )
-        }
+    private async readPort(): Promise<number> {
+        const port = Buffer.alloc(1)
+        await this.transfer(hex``, port)
+        return port[0]
+    }
+
+    private async transfer(write: Buffer, read?: Buffer): Promise<void> {
+        const status = await (ds as unknown as I2CRuntime)._i2cTransaction(
+            this.address,
+            write,
+            read,
+        )
+        if (status === ds.I2CStatus.OK) return
+        throw new Error(
+            `no answer from I2C address 0x${Buffer.from([this.address]).toString("hex")} ` +
+                `(status ${status}): check SDA, SCL, power and the address, usually 0x27 or 0x3f`,
+        )
     }
 }

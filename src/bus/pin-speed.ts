@@ -5,6 +5,8 @@ import { SetMode } from "./lines"
 /** Long enough to hold the 1 ms clock's error to a tenth, short enough not to starve anyone. */
 const WINDOW_MS = 20
 const WRITES_PER_BATCH = 512
+/** On a Pico the measuring loop's own opcodes are the rest of its time. */
+const SHARE_OF_WRITES = 0.87
 /** Only a simulator's dummy pins are faster, and padding for them would be wasted. */
 const FASTEST_WRITE_US = 0.25
 
@@ -17,7 +19,7 @@ export async function measurePinWriteUs(setMode: SetMode, mode: number): Promise
     const first = await measureWindow(setMode, mode)
     await pause()
     const second = await measureWindow(setMode, mode)
-    return Math.max(Math.min(first, second), FASTEST_WRITE_US)
+    return Math.max(Math.min(first, second) * SHARE_OF_WRITES, FASTEST_WRITE_US)
 }
 
 async function measureWindow(setMode: SetMode, mode: number): Promise<number> {
@@ -29,7 +31,6 @@ async function measureWindow(setMode: SetMode, mode: number): Promise<number> {
     const startMs = ds.millis()
     let writes = 0
     while (ds.millis() - startMs < WINDOW_MS) {
-        // Unrolled further than any loop that is timed by the result, so that none is faster.
         // prettier-ignore
         for (let left = WRITES_PER_BATCH; left > 0; left -= 16) {
             setMode(mode); setMode(mode); setMode(mode); setMode(mode)

@@ -5,13 +5,14 @@
 // The second byte of a step is the pin mode for the register-select line, ready to use.
 export const REGISTER_LOW = 0x2200
 export const REGISTER_HIGH = 0x1200
-export const REGISTER_MASK = 0x3f00
-export const FIRST_FLAG = 0x4000
+export const MODE_MASK = 0x3f
 
-/** The chip takes `slowBusyUs` over this byte. */
-export const SLOW = 0x4000
 /** The chip is streaming, and shows that it is ready on `streamBit`. */
-export const STREAM = 0x8000
+export const STREAM = 0x4000
+/** Steps below this are one byte and nothing more. */
+export const FIRST_SPECIAL = 0x8000
+/** Not a write. The chip takes `slowBusyUs` over the byte before. */
+export const SLOW_WAIT = 0x8000
 /** The busy flag means nothing yet, and the caller has waited instead. */
 export const BLIND = 0x10000
 /** On a four-line bus, send the high nibble alone. */

@@ -7,6 +7,8 @@ import { Bus } from "../bus/bus"
 export abstract class Controller {
     /** @internal False before start-up, and after an error has left the chip's state unknown. */
     ready = false
+    /** Where the last hot-path write left the chip's address, or -1 if anything has come since. */
+    protected address = -1
     /** Reused by the hot paths, because an allocation costs as much as a byte on the bus. */
     protected readonly steps: number[] = []
 
@@ -28,6 +30,7 @@ export abstract class Controller {
             this.ready = false
             throw error
         } finally {
+            this.address = -1
             this.bus.lock.release()
         }
     }

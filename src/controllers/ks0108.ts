@@ -104,6 +104,21 @@ export class KS0108 extends Controller {
         await this.execute(steps, bytes)
     }
 
+    /** Writes `value` to every byte of every chip. */
+    async fillRam(value: number): Promise<void> {
+        // The chips are slower than the bus on a run, so let them all take it at once.
+        // Not while polling: they would all answer.
+        const together = this.canSelectAll && !this.bus.pollsEachByte
+        const run = DATA | RUN | (value & 0xff)
+        const steps: number[] = []
+        for (let chip = 0; chip < (together ? 1 : this.chips); chip++) {
+            steps.push(SELECT | (together ? this.chips : chip))
+            for (let page = 0; page < PAGES; page++)
+                steps.push(INSTRUCTION | SET_PAGE | page, INSTRUCTION | SET_COLUMN, run, CHIP_DOTS)
+        }
+        await this.execute(steps)
+    }
+
     async readRam(address: number, count: number): Promise<Buffer> {
         const bytes = Buffer.alloc(count)
         let from = 0
@@ -130,15 +145,10 @@ export class KS0108 extends Controller {
     ): Promise<void> {
         const steps = this.steps
         steps.insert(0, -steps.length)
-        // The chips are slower than the bus on a run, so let them all take it at once.
-        // Not while polling: they would all answer.
-        const together =
-            fill >= 0 && to - from === this.width && this.canSelectAll && !this.bus.pollsEachByte
-        if (together) to = CHIP_DOTS
         while (from < to) {
             const end = Math.min(to, (from | (CHIP_DOTS - 1)) + 1)
             steps.push(
-                SELECT | (together ? this.chips : from >> 6),
+                SELECT | (from >> 6),
                 INSTRUCTION | SET_PAGE | page,
                 INSTRUCTION | SET_COLUMN | (from & (CHIP_DOTS - 1)),
             )

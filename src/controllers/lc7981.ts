@@ -1,6 +1,6 @@
 import { Bus, ChipProfile } from "../bus/bus"
 import { checkChoice, checkInteger } from "../bus/checks"
-import { BLOCK, REGISTER_HIGH, REGISTER_LOW, RUN, SLOW } from "../bus/steps"
+import { BLOCK, REGISTER_HIGH, REGISTER_LOW, RUN, SLOW_WAIT } from "../bus/steps"
 import { RowBlock, RowController } from "./row-controller"
 
 // RS is the other way round from the HD44780's: high for an instruction.
@@ -62,7 +62,6 @@ export class LC7981 extends RowController {
     async reset(): Promise<void> {
         const self = this
         await this.exclusively(async () => {
-            self.address = -1
             await self.bus.open()
             if (self.bus.canRead) await self.bus.waitReady()
             self.displayOn = 0
@@ -134,14 +133,12 @@ export class LC7981 extends RowController {
 
     async writeBit(address: number, bit: number, on: boolean): Promise<void> {
         checkInteger("bit", bit, 0, 7)
-        await this.executeAt(address, [on ? SET_BIT : CLEAR_BIT, DATA | SLOW | bit])
+        await this.executeAt(address, [on ? SET_BIT : CLEAR_BIT, DATA | bit, SLOW_WAIT])
     }
 
     async readRam(address: number, count: number): Promise<Buffer> {
         // The first read after an address only loads the output latch.
-        const bytes = await this.readAfter(addressThen(address, [READ]), DATA, 1, count)
-        this.address = -1
-        return bytes
+        return await this.readAfter(addressThen(address, [READ]), DATA, 1, count)
     }
 
     async isBusy(): Promise<boolean> {
@@ -162,19 +159,21 @@ export class LC7981 extends RowController {
             rows = 1
         }
         steps.insert(0, -steps.length)
+        const add = steps.push
         for (address += from; rows; rows >>= 1) {
             if (rows & 1) {
                 address &= LAST_ADDRESS
                 if (address !== counter) {
-                    steps.push(SET_ADDRESS_LOW, DATA | (address & 0xff))
+                    add(SET_ADDRESS_LOW, DATA | (address & 0xff))
                     // Taking bit 7 of the low byte from 1 to 0 carries into the high byte.
                     const carry = (counter & ~address & 0x80) >> 7
                     if (counter < 0 || (counter >> 8) + carry !== address >> 8)
-                        steps.push(SET_ADDRESS_HIGH, DATA | (address >> 8))
+                        add(SET_ADDRESS_HIGH, DATA | (address >> 8))
+                    add(WRITE) // it stays in force for the rows that follow on
                 }
-                if (fill >= 0) steps.push(WRITE, DATA | RUN | fill, count)
-                else if (count === 1) steps.push(WRITE, DATA | block.bytes[from])
-                else steps.push(WRITE, DATA | BLOCK, from, from + count)
+                if (fill >= 0) add(DATA | RUN | fill, count)
+                else if (count === 1) add(DATA | block.bytes[from])
+                else add(DATA | BLOCK, from, from + count)
                 counter = (address + count) & LAST_ADDRESS
             }
             address += stride
@@ -192,7 +191,6 @@ export class LC7981 extends RowController {
 
     private async executeAt(address: number, steps: number[], payload?: Buffer): Promise<void> {
         await this.execute(addressThen(address, steps), payload)
-        this.address = -1
     }
 }
 

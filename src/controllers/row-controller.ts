@@ -19,17 +19,14 @@ export interface RowBlock {
  * @devsWhenUsed
  */
 export abstract class RowController extends Controller {
-    /** The chip's address counter, or -1 if it is not known. Knowing it saves setting it. */
-    protected address = -1
-
     abstract fillRam(address: number, count: number, value: number): Promise<void>
 
     /** @internal Writes a block whose first row starts at `address`. The caller holds the bus. */
     abstract writeRows(address: number, stride: number, block: RowBlock): Promise<void>
 
-    /** @internal Writes `count` bytes from `bytes[from]`. The caller holds the bus. */
-    async writeBytes(address: number, bytes: Buffer, from: number, count: number): Promise<void> {
-        const row = { bytes, bytesPerRow: 0, from, to: from + count, rows: 1, fill: -1 }
+    /** @internal Writes `bytes[from..to]` at `address`. The caller holds the bus. */
+    async writeBytes(address: number, bytes: Buffer, from: number, to: number): Promise<void> {
+        const row = { bytes, bytesPerRow: 0, from, to, rows: 1, fill: -1 }
         await this.writeRows(address - from, 0, row)
     }
 }

@@ -1,19 +1,20 @@
 import { ChipProfile } from "../bus/bus"
 import { checkChoice, checkInteger } from "../bus/checks"
-import { BLIND, BLOCK, REGISTER_HIGH, REGISTER_LOW, RUN, SLOW, STREAM } from "../bus/steps"
+import { BLIND, BLOCK, REGISTER_HIGH, REGISTER_LOW, RUN, SLOW_WAIT, STREAM } from "../bus/steps"
 import { RowBlock, RowController } from "./row-controller"
 
 const COMMAND = REGISTER_HIGH
 const DATA = REGISTER_LOW
 
-// Commands below 0x80 can be held up until the chip has finished a scan line.
-const SET_CURSOR = COMMAND | SLOW | 0x21
-const SET_GLYPH_BLOCK = COMMAND | SLOW | 0x22
-const SET_ADDRESS = COMMAND | SLOW | 0x24
-const SET_TEXT_HOME = COMMAND | SLOW | 0x40
-const SET_TEXT_AREA = COMMAND | SLOW | 0x41
-const SET_GRAPHIC_HOME = COMMAND | SLOW | 0x42
-const SET_GRAPHIC_AREA = COMMAND | SLOW | 0x43
+// Commands below 0x80 can be held up until the chip has finished a scan line, so a `SLOW_WAIT`
+// follows each of them.
+const SET_CURSOR = COMMAND | 0x21
+const SET_GLYPH_BLOCK = COMMAND | 0x22
+const SET_ADDRESS = COMMAND | 0x24
+const SET_TEXT_HOME = COMMAND | 0x40
+const SET_TEXT_AREA = COMMAND | 0x41
+const SET_GRAPHIC_HOME = COMMAND | 0x42
+const SET_GRAPHIC_AREA = COMMAND | 0x43
 const SET_MODE = COMMAND | 0x80
 const SET_DISPLAY = COMMAND | 0x90
 const SET_CURSOR_HEIGHT = COMMAND | 0xa0
@@ -26,6 +27,9 @@ const SCREEN_PEEK = COMMAND | 0xe0
 const SCREEN_COPY = COMMAND | 0xe8
 const CLEAR_BIT = COMMAND | 0xf0
 const SET_BIT = COMMAND | 0xf8
+
+const STREAM_DATA = DATA | STREAM
+const END_STREAM = AUTO_RESET | STREAM
 
 const AUTO_READ_READY = 0x04
 const OUTSIDE_GRAPHIC_AREA = 0x40
@@ -73,7 +77,6 @@ export class T6963C extends RowController {
         const self = this
         const bus = this.bus
         await this.exclusively(async () => {
-            self.address = -1
             await bus.open()
             // A restart can leave auto mode on, where the usual ready bits mean nothing.
             if (bus.canRead) await bus.read(COMMAND)
@@ -142,29 +145,27 @@ export class T6963C extends RowController {
     async writeByte(value: number, step = 1): Promise<void> {
         checkInteger("value", value, 0, 0xff)
         await this.execute([DATA | value, WRITE_BYTE | pointerStep(step)])
-        this.address = -1
     }
 
     /** Reads at the address pointer, then adds `step` (1, -1 or 0) to it. */
     async readByte(step = 1): Promise<number> {
         const bytes = await this.readAfter([READ_BYTE | pointerStep(step)], DATA, 0, 1)
-        this.address = -1
         return bytes[0]
     }
 
     async writeRam(address: number, bytes: Buffer): Promise<void> {
-        const steps = [AUTO_WRITE, DATA | STREAM | BLOCK, 0, bytes.length, AUTO_RESET | STREAM]
+        const steps = [AUTO_WRITE, STREAM_DATA | BLOCK, 0, bytes.length, END_STREAM]
         await this.executeAt(address, steps, bytes)
     }
 
     async fillRam(address: number, count: number, value: number): Promise<void> {
-        const run = DATA | STREAM | RUN | (value & 0xff)
-        await this.executeAt(address, [AUTO_WRITE, run, count, AUTO_RESET | STREAM])
+        const run = STREAM_DATA | RUN | (value & 0xff)
+        await this.executeAt(address, [AUTO_WRITE, run, count, END_STREAM])
     }
 
     async readRam(address: number, count: number): Promise<Buffer> {
         const bytes = Buffer.alloc(count)
-        await this.query(wordThen(address, [SET_ADDRESS, AUTO_READ]), async bus => {
+        await this.query(withWord(SET_ADDRESS, address, [AUTO_READ]), async bus => {
             for (let i = 0; i < count; i++) {
                 await bus.waitReady(AUTO_READ_READY)
                 bytes[i] = await bus.read(DATA)
@@ -172,7 +173,6 @@ export class T6963C extends RowController {
             await bus.waitReady(AUTO_READ_READY)
             await bus.send([AUTO_RESET | BLIND])
         })
-        this.address = -1
         return bytes
     }
 
@@ -207,6 +207,7 @@ export class T6963C extends RowController {
     /** @internal */
     async writeRows(address: number, stride: number, block: RowBlock): Promise<void> {
         const steps = this.steps
+        const add = steps.push
         const bytes = block.bytes
         const fill = block.fill
         let rows = block.rows
@@ -222,23 +223,11 @@ export class T6963C extends RowController {
         for (address += from; rows; rows >>= 1) {
             if (rows & 1) {
                 if (address !== pointer)
-                    steps.push(DATA | (address & 0xff), DATA | (address >> 8), SET_ADDRESS)
-                if (count <= 2) {
-                    // As few bytes as auto mode would take, and each is a plain step.
-                    steps.push(DATA | (fill >= 0 ? fill : bytes[from]), WRITE_BYTE)
-                    if (count === 2)
-                        steps.push(DATA | (fill >= 0 ? fill : bytes[from + 1]), WRITE_BYTE)
-                } else if (fill >= 0) {
-                    steps.push(AUTO_WRITE, DATA | STREAM | RUN | fill, count, AUTO_RESET | STREAM)
-                } else {
-                    steps.push(
-                        AUTO_WRITE,
-                        DATA | STREAM | BLOCK,
-                        from,
-                        from + count,
-                        AUTO_RESET | STREAM,
-                    )
-                }
+                    add(DATA | (address & 0xff), DATA | (address >> 8), SET_ADDRESS, SLOW_WAIT)
+                if (count === 1) add(DATA | (fill < 0 ? bytes[from] : fill), WRITE_BYTE)
+                else if (fill < 0)
+                    add(AUTO_WRITE, STREAM_DATA | BLOCK, from, from + count, END_STREAM)
+                else add(AUTO_WRITE, STREAM_DATA | RUN | fill, count, END_STREAM)
                 pointer = address + count
             }
             address += stride
@@ -250,11 +239,10 @@ export class T6963C extends RowController {
 
     private async screenCommand(command: number, address: number): Promise<number> {
         let byte = -1
-        await this.query(wordThen(address, [SET_ADDRESS, command]), async bus => {
+        await this.query(withWord(SET_ADDRESS, address, [command]), async bus => {
             if ((await bus.waitReady()) & OUTSIDE_GRAPHIC_AREA) return
             byte = command === SCREEN_PEEK ? await bus.read(DATA) : 0
         })
-        this.address = -1
         if (byte < 0) throw new RangeError(`address ${address} is outside the graphic area`)
         return byte
     }
@@ -265,19 +253,18 @@ export class T6963C extends RowController {
     }
 
     private async setRegister(command: number, value: number): Promise<void> {
-        await this.execute(wordThen(value, [command]))
+        await this.execute(withWord(command, value, []))
     }
 
     private async executeAt(address: number, steps: number[], payload?: Buffer): Promise<void> {
-        await this.execute(wordThen(address, [SET_ADDRESS, ...steps]), payload)
-        this.address = -1
+        await this.execute(withWord(SET_ADDRESS, address, steps), payload)
     }
 }
 
 /** Operands go before their command, low byte first. */
-function wordThen(word: number, steps: number[]): number[] {
+function withWord(command: number, word: number, steps: number[]): number[] {
     checkInteger("address", word, 0, LAST_ADDRESS)
-    return [DATA | (word & 0xff), DATA | (word >> 8), ...steps]
+    return [DATA | (word & 0xff), DATA | (word >> 8), command, SLOW_WAIT, ...steps]
 }
 
 function pointerStep(step: number): number {

@@ -1,11 +1,8 @@
 import * as ds from "@devicescript/core"
+import { I2CRuntime } from "../bus/pcf8574-bus"
 
 /** @devsNative GPIO */
 declare const GPIO: Record<string, StandInPin>
-
-interface I2CHost {
-    _i2cTransaction(address: number, write: Buffer, read?: Buffer): Promise<number>
-}
 
 /** A pin with nothing behind it. It reads against its pull, which every bus takes as "ready". */
 class StandInPin {
@@ -33,7 +30,7 @@ export function installStandIns(): void {
         "TX_D6 RX_D7 SCK_D8 MISO_D9 MOSI_D10 RX_D0 TX_D1 MISO MOSI SCK SDI SDO RX TX"
     for (const name of names.split(" ")) GPIO[name] = new StandInPin(gpio++)
 
-    const host = ds as unknown as I2CHost
+    const host = ds as unknown as I2CRuntime
     host._i2cTransaction = async address =>
         (address & 0x78) === 0x20 || (address & 0x78) === 0x38
             ? ds.I2CStatus.OK

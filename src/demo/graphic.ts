@@ -15,8 +15,12 @@ export async function graphicDemo(lcd: Display, title: string): Promise<void> {
     const font = scaledFont(font8(), image.width < 200 ? 2 : 4)
     const points = Math.idiv(image.width - 4, CHART_STEP)
 
-    image.fillRect(0, 0, image.width, TITLE_HEIGHT, 1)
-    image.printCenter(title, 2, 0)
+    const ruleWidth = ((image.width - title.length * font8().charWidth) >> 1) - 4
+    image.printCenter(title, 1)
+    for (let y = 1; y < TITLE_HEIGHT - 2; y += 2) {
+        image.fillRect(0, y, ruleWidth, 1, 1)
+        image.fillRect(image.width - ruleWidth, y, ruleWidth, 1, 1)
+    }
     image.drawRect(0, chartTop, image.width, image.height - chartTop, 1)
     image.print("OVEN TEMP", 3, dialY + (font.charHeight >> 1) - 1, 1, font5())
     for (let point = 0; point < points; point++) {
@@ -64,8 +68,8 @@ function plot(image: Image, top: number, point: number, tick: number): void {
 function drawDial(image: Image, x: number, y: number, radius: number, level: number): void {
     const turns = 0.375 + 0.75 * level
     const length = radius - 3
-    image.fillCircle(x, y, radius, 1)
-    image.fillCircle(x, y, radius - 2, 0)
+    image.fillRect(x - radius, y - radius, 2 * radius, 2 * radius, 0)
+    image.drawCircle(x, y, radius, 1)
     image.drawLine(
         x,
         y,

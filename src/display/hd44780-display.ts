@@ -11,7 +11,7 @@ export interface CharacterLayout {
     columns: number
     rows: number
     /** One row of glass that the chip sees as two lines, side by side. */
-    split: boolean
+    splitRow: boolean
     tallFont: boolean
 }
 
@@ -24,6 +24,8 @@ const GLYPH_WIDTH = 5
  * @devsWhenUsed
  */
 export class HD44780Display extends TextGrid {
+    /** Each cell's address in its chip. */
+    private readonly addresses: Buffer
     private glyphs: GlyphSet
 
     constructor(
@@ -32,6 +34,7 @@ export class HD44780Display extends TextGrid {
         rom: CharacterRom,
     ) {
         super(controller, layout.columns, layout.rows, new Charset(rom))
+        this.addresses = cellAddresses(layout, controller.chips)
     }
 
     /** Starts the chip afresh from any state, and puts back the text, the glyphs and the cursor. */
@@ -58,7 +61,7 @@ export class HD44780Display extends TextGrid {
     /** Checks the wiring if it can read, then shows a test pattern. Returns the faults found. */
     async selfTest(): Promise<string[]> {
         const controller = this.controller
-        const twoLines = this.rows > 1 || this.layout.split
+        const twoLines = this.rows > 1 || this.layout.splitRow
         const faults = await checkWiring(controller, {
             chips: controller.chips === 1 ? ["E"] : ["E", "E2"],
             addressBits: 7,
@@ -81,20 +84,16 @@ export class HD44780Display extends TextGrid {
         this.controller.ready = true
     }
 
-    protected async writeCells(
-        column: number,
-        row: number,
-        from: number,
-        count: number,
-    ): Promise<void> {
-        const half = this.columns >> 1
-        if (this.layout.split && column < half && column + count > half) {
-            await this.writeCells(column, row, from, half - column)
-            await this.writeCells(half, row, from + half - column, column + count - half)
-            return
+    protected async writeCells(row: number, from: number, to: number): Promise<void> {
+        if (this.layout.splitRow) {
+            const half = this.columns >> 1
+            if (from < half && to > half) {
+                await this.writeCells(row, half, to)
+                to = half
+            }
         }
-        const instruction = TEXT_ADDRESS | this.addressOf(column, row)
-        await this.controller.writeAt(row >> 1, instruction, this.cells, from, from + count)
+        const instruction = TEXT_ADDRESS | this.addresses[from]
+        await this.controller.writeAt(row >> 1, instruction, this.cells, from, to)
     }
 
     protected async eraseCells(): Promise<void> {
@@ -103,20 +102,12 @@ export class HD44780Display extends TextGrid {
 
     protected async placeCursor(column: number, row: number): Promise<void> {
         if (this.controller.chips > 1) await this.controller.selectChip(row >> 1)
-        await this.controller.setAddress(this.addressOf(column, row))
+        await this.controller.setAddress(this.addresses[row * this.columns + column])
     }
 
     protected async applyCursorStyle(): Promise<void> {
         const style = this.cursorStyle
         await this.controller.setCursor(style === "steady", style === "blinking")
-    }
-
-    private addressOf(column: number, row: number): number {
-        const half = this.columns >> 1
-        if (this.layout.split && column >= half) return SECOND_LINE + column - half
-        // With one chip, the third and fourth rows are the rest of the first and second lines.
-        const rest = row > 1 && this.controller.chips === 1 ? this.columns : 0
-        return (row & 1) * SECOND_LINE + rest + column
     }
 
     private async writeGlyph(slot: number): Promise<void> {
@@ -136,4 +127,17 @@ export class HD44780BackpackDisplay extends HD44780Display {
         const bus = this.controller.bus as Pcf8574Bus
         await this.controller.exclusively(async () => await bus.setBacklight(on))
     }
+}
+
+function cellAddresses(layout: CharacterLayout, chips: number): Buffer {
+    const { columns, rows, splitRow } = layout
+    const addresses = Buffer.alloc(columns * rows)
+    const lineLength = splitRow ? columns >> 1 : columns
+    for (let cell = 0; cell < addresses.length; cell++) {
+        const line = Math.idiv(cell, lineLength)
+        // With one chip, the third and fourth rows are the rest of the first and second lines.
+        const rest = line > 1 && chips === 1 ? columns : 0
+        addresses[cell] = (line & 1) * SECOND_LINE + rest + (cell % lineLength)
+    }
+    return addresses
 }

@@ -33,12 +33,16 @@ export class KS0108Display extends GraphicDisplay {
             )
     }
 
+    /** @internal */
+    async writeUniform(value: number): Promise<void> {
+        await this.controller.fillRam(value)
+    }
+
     protected async loadBlank(): Promise<void> {
         const controller = this.controller
         await controller.reset()
         this.startLine = 0
-        for (let page = 0; page < PAGES; page++)
-            await controller.writePage(page, undefined, 0, controller.width, 0)
+        await controller.fillRam(0)
         await controller.setDisplayOn(true)
         controller.ready = true
     }

@@ -29,7 +29,7 @@ export class LC7981Display extends TextGraphicDisplay<LC7981Text> {
         private readonly fontWidth: number,
     ) {
         super(controller, panel, DOTS_PER_BYTE, fontWidth)
-        this.packer = new RowPacker(panel.width, DOTS_PER_BYTE, false)
+        this.packer = new RowPacker(panel.width, this.shown.newBand, DOTS_PER_BYTE, false)
         this.stride = bytesPerRow(panel.width, DOTS_PER_BYTE)
     }
 
@@ -43,6 +43,11 @@ export class LC7981Display extends TextGraphicDisplay<LC7981Text> {
     async writeSpan(span: Span): Promise<void> {
         const address = this.start + span.top * this.stride
         await this.controller.writeRows(address, this.stride, this.packer.pack(span))
+    }
+
+    /** @internal */
+    async writeUniform(value: number): Promise<void> {
+        await this.controller.fillRam(this.start, this.stride * this.image.height, value)
     }
 
     /** @internal Turns the display off and sets the chip up for bytes of `pitch` dots. */
@@ -62,7 +67,7 @@ export class LC7981Display extends TextGraphicDisplay<LC7981Text> {
     protected async loadBlank(): Promise<void> {
         await this.beginMode(DOTS_PER_BYTE)
         await this.controller.setGraphicMode()
-        await this.controller.fillRam(0, this.stride * this.image.height, 0)
+        await this.writeUniform(0)
         await this.controller.setDisplayOn(true)
     }
 
@@ -111,13 +116,9 @@ class LC7981Text extends TextGrid {
         await this.controller.setDisplayOn(true)
     }
 
-    protected async writeCells(
-        column: number,
-        row: number,
-        from: number,
-        count: number,
-    ): Promise<void> {
-        await this.controller.writeBytes(row * this.stride + column, this.cells, from, count)
+    protected async writeCells(row: number, from: number, to: number): Promise<void> {
+        const address = from + row * (this.stride - this.columns)
+        await this.controller.writeBytes(address, this.cells, from, to)
     }
 
     protected async eraseCells(): Promise<void> {

@@ -25,7 +25,7 @@ export class T6963CDisplay extends TextGraphicDisplay<T6963CText> {
     ) {
         // The font pin also sets how many dots a graphic byte holds.
         super(controller, panel, fontWidth, fontWidth)
-        this.packer = new RowPacker(panel.width, fontWidth, true)
+        this.packer = new RowPacker(panel.width, this.shown.newBand, fontWidth, true)
     }
 
     /** How text and `image` combine. With "attributes" the text has them, and `image` is hidden. */
@@ -67,13 +67,18 @@ export class T6963CDisplay extends TextGraphicDisplay<T6963CText> {
         )
     }
 
+    /** @internal */
+    async writeUniform(value: number): Promise<void> {
+        await this.controller.fillRam(this.home, this.memory.stride * this.image.height, value)
+    }
+
     protected async loadBlank(): Promise<void> {
         const controller = this.controller
         await controller.reset()
         this.home = 0
         await controller.setGraphicArea(this.memory.stride)
         await this.applyMode()
-        await this.eraseRows(0, this.image.height)
+        await this.writeUniform(0)
         controller.ready = true
         if (this.grid) await this.grid.load()
         else await controller.setLayers(false, true)
@@ -81,17 +86,19 @@ export class T6963CDisplay extends TextGraphicDisplay<T6963CText> {
 
     protected async scrollShown(rows: number): Promise<void> {
         const height = this.image.height
-        const lastHome = this.memory.graphicEnd - height * this.memory.stride
-        const home = this.home + rows * this.memory.stride
+        const stride = this.memory.stride
+        const lastHome = this.memory.graphicEnd - height * stride
+        const home = this.home + rows * stride
         if (home >= 0 && home <= lastHome) {
-            await this.eraseRows(rows > 0 ? height : rows, Math.abs(rows))
+            const exposed = rows > 0 ? this.home + height * stride : home
+            await this.controller.fillRam(exposed, Math.abs(rows) * stride, 0)
             this.home = home
             shiftUp(this.shown.image, rows)
         } else {
             // Out of spare RAM: start again from its other end, and let `show` send everything.
-            await this.eraseRows(0, height)
+            await this.writeUniform(0)
             this.home = rows > 0 ? 0 : lastHome
-            await this.eraseRows(0, height)
+            await this.writeUniform(0)
             this.shown.image.fill(0)
         }
         await this.applyMode()
@@ -103,11 +110,6 @@ export class T6963CDisplay extends TextGraphicDisplay<T6963CText> {
 
     protected createGrid(): T6963CText {
         return new T6963CText(this, this.memory, this.fontWidth)
-    }
-
-    private async eraseRows(top: number, count: number): Promise<void> {
-        const stride = this.memory.stride
-        await this.controller.fillRam(this.home + top * stride, count * stride, 0)
     }
 
     /** Attributes are read from the graphic area, so they get one of their own. */

@@ -21,7 +21,7 @@ export function planMemory(stride: number, height: number): T6963CMemory {
     const attributeHome = textHome - textBytes
     if (stride * height > attributeHome)
         throw new RangeError(
-            `width and height: ${height} rows of ${stride} bytes overflow 8 KiB of RAM`,
+            `width and height are too large for 8 KiB of RAM`,
         )
     return { stride, graphicEnd: attributeHome, attributeHome, textHome, textBytes }
 }

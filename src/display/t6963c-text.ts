@@ -94,14 +94,9 @@ export class T6963CText extends TextGrid {
         await controller.setLayers(true, true)
     }
 
-    protected async writeCells(
-        column: number,
-        row: number,
-        from: number,
-        count: number,
-    ): Promise<void> {
-        const address = this.memory.textHome + row * this.memory.stride + column
-        await this.controller.writeBytes(address, this.cells, from, count)
+    protected async writeCells(row: number, from: number, to: number): Promise<void> {
+        const address = this.memory.textHome + from + row * (this.memory.stride - this.columns)
+        await this.controller.writeBytes(address, this.cells, from, to)
     }
 
     /** The attribute area lies just below the text area, and both are blank at 0. */

@@ -18,7 +18,7 @@ export interface CharacterSize {
     /** 1, 2 or 4. */
     rows: number
     /** For a one-row module that is wired as two half lines, as most 16x1 are. */
-    split?: boolean
+    splitRow?: boolean
     /** "5x10" needs a one-row module with tall cells. */
     font?: "5x8" | "5x10"
 }
@@ -29,11 +29,11 @@ export function layoutOf(size: CharacterSize): CharacterLayout {
     checkInteger("columns", size.columns, 8, 40)
     checkChoice("rows", size.rows, [1, 2, 4])
     const tallFont = checkChoice("font", size.font ?? "5x8", ["5x8", "5x10"]) === 1
-    if (size.split && (size.rows > 1 || size.columns & 1))
-        throw new RangeError("split needs one row with an even number of columns")
-    if (tallFont && (size.rows > 1 || size.split))
+    if (size.splitRow && (size.rows > 1 || size.columns & 1))
+        throw new RangeError("splitRow needs one row with an even number of columns")
+    if (tallFont && (size.rows > 1 || size.splitRow))
         throw new RangeError("font 5x10 needs one row that is not split")
-    return { columns: size.columns, rows: size.rows, split: !!size.split, tallFont }
+    return { columns: size.columns, rows: size.rows, splitRow: !!size.splitRow, tallFont }
 }
 
 export function chipsFor(layout: CharacterLayout): number {
@@ -41,7 +41,7 @@ export function chipsFor(layout: CharacterLayout): number {
 }
 
 export function controllerFor(bus: Bus, layout: CharacterLayout): HD44780 {
-    return new HD44780(bus, chipsFor(layout), layout.rows > 1 || layout.split, layout.tallFont)
+    return new HD44780(bus, chipsFor(layout), layout.rows > 1 || layout.splitRow, layout.tallFont)
 }
 
 export function romOf(options: CharacterOptions): CharacterRom {

@@ -1,7 +1,6 @@
 import { OutputPin } from "@devicescript/core"
-import { ByteBus } from "../bus/byte-bus"
 import { lines6800, Pins6800 } from "../bus/lines"
-import { NibbleBus } from "../bus/nibble-bus"
+import { PacedBus } from "../bus/paced-bus"
 import { hd44780Profile } from "../controllers/hd44780"
 import { HD44780Display } from "../display/hd44780-display"
 import {
@@ -31,10 +30,7 @@ export async function startHD44780(options: HD44780Options): Promise<HD44780Disp
 
     const lines = lines6800(options)
     if (twoChips) lines.strobes.push(options.e2)
-    const bus =
-        lines.data.length === 4
-            ? new NibbleBus(lines, hd44780Profile(), waitScaleOf(options))
-            : new ByteBus(lines, hd44780Profile(), waitScaleOf(options))
+    const bus = new PacedBus(lines, hd44780Profile(), waitScaleOf(options))
 
     const display = new HD44780Display(controllerFor(bus, layout), layout, romOf(options))
     display.wrap = !!options.wrap

@@ -1,5 +1,5 @@
 import { OutputPin } from "@devicescript/core"
-import { ByteBus } from "../bus/byte-bus"
+import { FastBus } from "../bus/fast-bus"
 import { checkChoice } from "../bus/checks"
 import { lines6800, Pins6800 } from "../bus/lines"
 import { CHIP_DOTS, KS0108, ks0108Profile } from "../controllers/ks0108"
@@ -46,7 +46,7 @@ export async function startKS0108(options: KS0108Options): Promise<KS0108Display
     lines.selects = selects.slice(0, lineCount)
     lines.selectLevels = levels
     lines.reset = options.reset
-    const bus = new ByteBus(lines, ks0108Profile(), waitScaleOf(options))
+    const bus = new FastBus(lines, ks0108Profile(), waitScaleOf(options))
 
     const display = new KS0108Display(new KS0108(bus, chips, levels.length > chips), options)
     if (options.autoInit !== false) await display.init()

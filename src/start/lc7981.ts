@@ -1,5 +1,5 @@
 import { OutputPin } from "@devicescript/core"
-import { ByteBus } from "../bus/byte-bus"
+import { FastBus } from "../bus/fast-bus"
 import { checkInteger } from "../bus/checks"
 import { lines6800, Pins6800 } from "../bus/lines"
 import { LC7981, lc7981Profile } from "../controllers/lc7981"
@@ -38,7 +38,7 @@ export async function startLC7981(options: LC7981Options): Promise<LC7981Display
     lines.reset = options.reset
     lines.heldLow = [options.cs]
     lines.panelOn = options.dispOff
-    const bus = new ByteBus(lines, lc7981Profile(), waitScaleOf(options))
+    const bus = new FastBus(lines, lc7981Profile(), waitScaleOf(options))
 
     const display = new LC7981Display(new LC7981(bus, duty), options, fontWidth)
     display.wrap = !!options.wrap

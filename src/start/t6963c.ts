@@ -1,5 +1,5 @@
 import { OutputPin } from "@devicescript/core"
-import { ByteBus } from "../bus/byte-bus"
+import { FastBus } from "../bus/fast-bus"
 import { checkChoice, checkInteger } from "../bus/checks"
 import { lines8080, Pins8080 } from "../bus/lines"
 import { T6963C, t6963cProfile } from "../controllers/t6963c"
@@ -50,7 +50,7 @@ export async function startT6963C(options: T6963COptions): Promise<T6963CDisplay
     else lines.heldLow.push(options.fs)
     if (stride <= FEWEST_COLUMNS) lines.heldHigh.push(options.md2)
     else lines.heldLow.push(options.md2)
-    const bus = new ByteBus(lines, t6963cProfile(), waitScaleOf(options))
+    const bus = new FastBus(lines, t6963cProfile(), waitScaleOf(options))
 
     const display = new T6963CDisplay(new T6963C(bus), options, fontWidth, memory)
     display.wrap = !!options.wrap

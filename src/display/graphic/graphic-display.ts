@@ -3,7 +3,7 @@ import { checkInteger } from "../../bus/checks"
 import { Controller } from "../../controllers/controller"
 import { checkWiring, WiringPlan } from "../self-test/check-wiring"
 import { drawTestPicture } from "../self-test/test-patterns"
-import { ShownFrame, Span, SpanWriter } from "./shown-frame"
+import { FrameWriter, ShownFrame, Span } from "./shown-frame"
 
 export interface Panel {
     /** In dots. */
@@ -18,7 +18,7 @@ export interface Panel {
  * A frame buffer whose changes `show()` sends. A subclass carries them to its controller.
  * @devsWhenUsed
  */
-export abstract class GraphicDisplay implements Display, SpanWriter {
+export abstract class GraphicDisplay implements Display, FrameWriter {
     readonly image: Image
     readonly palette: Palette
     /** @internal Called after each change, with the bus free. */
@@ -39,6 +39,9 @@ export abstract class GraphicDisplay implements Display, SpanWriter {
 
     /** @internal */
     abstract writeSpan(span: Span): Promise<void>
+
+    /** @internal */
+    abstract writeUniform(value: number): Promise<void>
 
     /** Gets the chip, in whatever state, to show a blank picture. */
     protected abstract loadBlank(): Promise<void>

@@ -18,17 +18,19 @@ export class RowPacker {
     private readonly packed: Image
     private readonly blitArguments: BlitArguments
 
+    /** `source` is the band that every span will refer to. */
     constructor(
         width: number,
+        source: Image,
         private readonly cellWidth: number,
         private readonly highBitLeft: boolean,
     ) {
         const cells = Math.ceil(width / cellWidth)
-        const bandBytes = Buffer.alloc(cells * cellWidth)
+        const bandBytes = highBitLeft ? Buffer.alloc(cells * cellWidth) : source.buffer
         const bytes = Buffer.alloc(cells * 8)
         const tall = cellWidth * 8
         const cellColumns = Image.alloc(cells, tall, 1, bandBytes)
-        this.band = Image.alloc(bandBytes.length, 8, 1, bandBytes)
+        this.band = Image.alloc(cells * cellWidth, 8, 1, bandBytes)
         this.packed = Image.alloc(bytes.length, 8, 1, bytes)
         this.block = { bytes, bytesPerRow: cells, from: 0, to: 0, rows: 0, fill: -1 }
         // The compiler takes more than eight arguments only from an array.
@@ -36,33 +38,39 @@ export class RowPacker {
     }
 
     pack(span: Span): RowBlock {
-        const block = this.block
-        const cells = block.bytesPerRow
-        const from = (block.from = span.from / this.cellWidth)
-        const to = (block.to = span.to / this.cellWidth)
-        const rows = (block.rows = span.rows)
-        const lit = span.fill & rows
-        block.fill = span.fill < 0 ? -1 : lit === 0 ? 0 : lit === rows ? 0xff : -1
-        if (block.fill >= 0) return block
-
-        // Mirroring the band reverses the bits of each byte, and also the order of the cells and
-        // (as placed below) of the rows. Mirroring the result puts those two orders back.
-        const mirrored = this.highBitLeft
-        const band = this.band
-        band.buffer.blitAt(0, span.band.buffer, 0, band.width)
-        if (mirrored) band.flipX()
+        const { block, packed, cellWidth } = this
+        const from = (block.from = Math.idiv(span.from, cellWidth))
+        const to = (block.to = Math.idiv(span.to, cellWidth))
+        let rows = (block.rows = span.rows)
+        if (span.fill >= 0) {
+            // Equal columns make a run if the rows to send are all off or all on.
+            const lit = span.fill & rows
+            block.fill = lit ? 0xff : 0
+            if (lit === 0 || lit === rows) return block
+        }
+        block.fill = -1
 
         const blit = this.blitArguments
-        const packed = this.packed
-        const first = (blit[5] = mirrored ? cells - to : from)
+        let step = block.bytesPerRow
+        let x = (blit[5] = from)
         blit[2] = blit[7] = to - from
-        for (let row = 0; row < 8; row++) {
-            if (!(rows & (1 << row))) continue
-            blit[0] = (mirrored ? 7 - row : row) * cells + first
-            blit[6] = row
-            packed.blit(...blit)
+        // Mirroring the band reverses the bits of each byte, and also the order of the cells.
+        // With the rows placed in reverse too, mirroring the result puts both orders back.
+        if (this.highBitLeft) {
+            this.band.buffer.blitAt(0, span.band.buffer, 0, this.band.width)
+            this.band.flipX()
+            blit[5] = step - to
+            x = 8 * step - to
+            step = -step
         }
-        if (mirrored) packed.flipX()
+        for (let row = 0; rows; rows >>= 1) {
+            blit[0] = x
+            blit[6] = row
+            if (rows & 1) packed.blit(...blit)
+            x += step
+            row++
+        }
+        if (step < 0) packed.flipX()
         return block
     }
 }

@@ -13,24 +13,29 @@ export interface Span {
     fill: number
 }
 
-export interface SpanWriter {
+export interface FrameWriter {
     writeSpan(span: Span): Promise<void>
+    /** Turns every dot off (0) or on (0xff). */
+    writeUniform(value: number): Promise<void>
 }
 
-/** Unchanged columns inside a span are sent along, unless there are this many in a row. */
-const GAP = 48
+/** Columns are compared four at a time. */
+const WORD = 4
+const SAMPLES = 8
+/** A prime, so that the samples fall in different rows and columns. */
+const SAMPLE_STEP = 617
 
 /**
  * A copy of what is on the glass, and the search for what differs from it.
  *
  * Images are stored by column, so a strip of columns is one stretch of memory, and a band of eight
  * rows is one native draw. The search narrows by strip and then by band with native calls, and
- * looks at single bytes only in a band that has changed.
+ * reads bytes only in a band that has changed. Methods are read into locals, which binds them.
  */
 export class ShownFrame {
     readonly image: Image
-    private readonly stride: number
-    private readonly newBand: Image
+    /** The band of every span. */
+    readonly newBand: Image
     private readonly oldBand: Image
     private readonly span: Span
 
@@ -41,79 +46,103 @@ export class ShownFrame {
         private readonly cellWidth: number,
     ) {
         this.image = Image.alloc(width, height, 1)
-        this.stride = height >> 3
         // The bands double as scratch space for comparing strips, so they hold at least a column.
-        const bandWidth = Math.max(Math.ceil(width / cellWidth) * cellWidth, this.stride)
-        this.newBand = Image.alloc(bandWidth, 8, 1, Buffer.alloc(bandWidth))
-        this.oldBand = Image.alloc(bandWidth, 8, 1, Buffer.alloc(bandWidth))
+        const bandWidth = Math.max(width + cellWidth + WORD, height >> 3)
+        this.newBand = Image.alloc(bandWidth, 8, 1)
+        this.oldBand = Image.alloc(bandWidth, 8, 1)
         this.span = { band: this.newBand, top: 0, from: 0, to: 0, rows: 0, fill: -1 }
     }
 
-    /** Passes each span of `image` that differs to `writer`, and takes it as shown. */
-    async update(image: Image, writer: SpanWriter): Promise<void> {
-        const shown = this.image
-        const newBand = this.newBand
-        const oldBand = this.oldBand
-        const newBytes = newBand.buffer
-        const oldBytes = oldBand.buffer
+    /** Passes each part of `image` that differs to `writer`, and takes it as shown. */
+    async update(image: Image, writer: FrameWriter): Promise<void> {
+        const { newBand, oldBand, cellWidth } = this
+        const copyNew = newBand.buffer.blitAt
+        const copyOld = oldBand.buffer.blitAt
+        const equalsNew = newBand.equals
         const imageBytes = image.buffer
-        const shownBytes = shown.buffer
-        const stride = this.stride
-        const width = image.width
-        const stripWidth = Math.min(Math.idiv(newBytes.length, stride), width)
-        const stripBytes = stripWidth * stride
+        const shownBytes = this.image.buffer
+        const size = imageBytes.length
+        const stride = image.height >> 3
+        const strip = Math.min(Math.idiv(newBand.width, stride) * stride, size)
 
-        let x = 0
-        while (x < width && !image.equals(shown)) {
+        // Two bytes are looked at first, to spare small updates the call.
+        const probe = SAMPLE_STEP % size
+        const suspect = imageBytes[probe] !== shownBytes[probe] || imageBytes[1] !== shownBytes[1]
+        if (suspect && this.isWiped(image)) {
+            shownBytes.fillAt(0, size, imageBytes[0])
+            await writer.writeUniform(shownBytes[0])
+            return
+        }
+
+        let at = 0
+        while (at < size && !image.equals(this.image)) {
             // Find the next group of neighbouring strips that have all changed.
             let from = -1
             newBand.fill(0)
             oldBand.fill(0)
-            for (; x < width; x += stripWidth) {
-                const offset = Math.min(x, width - stripWidth) * stride
-                newBytes.blitAt(0, imageBytes, offset, stripBytes)
-                oldBytes.blitAt(0, shownBytes, offset, stripBytes)
-                if (!newBand.equals(oldBand)) from = from < 0 ? x : from
-                else if (from >= 0) break
+            for (; at < size; at += strip) {
+                const offset = at + strip > size ? size - strip : at
+                copyNew(0, imageBytes, offset, strip)
+                copyOld(0, shownBytes, offset, strip)
+                if (equalsNew(oldBand)) {
+                    if (from >= 0) break
+                } else if (from < 0) {
+                    from = at
+                }
             }
             if (from < 0) return
-            const cell = this.cellWidth
-            const to = Math.min(Math.ceil(x / cell) * cell, width)
-            await this.updateColumns(image, from - (from % cell), to, writer)
+
+            const left = Math.idiv(from, stride * cellWidth) * cellWidth
+            const right = Math.ceil(at / (stride * cellWidth)) * cellWidth
+            await this.updateColumns(image, left, Math.min(right, image.width), writer)
         }
+    }
+
+    /** Whether a busy picture has become all off or all on. One run then beats any search. */
+    private isWiped(image: Image): boolean {
+        const bytes = image.buffer
+        const value = bytes[0]
+        if (value !== 0 && value !== 0xff) return false
+        const shown = this.image.buffer
+        let unchanged = 0
+        for (let n = SAMPLES; n; n--)
+            if (shown[(n * SAMPLE_STEP) % shown.length] === value) unchanged++
+        if (unchanged > SAMPLES / 4) return false
+        // Bytes that equal themselves moved on by one are all the same.
+        const length = bytes.length - 1
+        return Image.alloc(length, 8, 1, bytes).equals(Image.alloc(length, 8, 1, bytes, 1))
     }
 
     private async updateColumns(
         image: Image,
         left: number,
         right: number,
-        writer: SpanWriter,
+        writer: FrameWriter,
     ): Promise<void> {
-        const stride = this.stride
+        const { newBand, oldBand, span } = this
         const height = image.height
-        const newColumns = Image.alloc(right - left, height, 1, image.buffer, left * stride)
-        const oldColumns = Image.alloc(right - left, height, 1, this.image.buffer, left * stride)
-        const newBand = this.newBand
-        const oldBand = this.oldBand
-        const newBytes = newBand.buffer
-        const shownBytes = this.image.buffer
+        const offset = left * (height >> 3)
+        const newColumns = Image.alloc(right - left, height, 1, image.buffer, offset)
+        const oldColumns = Image.alloc(right - left, height, 1, this.image.buffer, offset)
+        const fillNew = newBand.fill
+        const fillOld = oldBand.fill
+        const drawNew = newBand.drawTransparentImage
+        const drawOld = oldBand.drawTransparentImage
+        const equalsNew = newBand.equals
 
-        for (let band = 0; band < stride; band++) {
-            // From here on the band is our own copy, so what other fibers draw meanwhile stays
-            // different from the shown frame and goes out with the next update.
-            const top = band * 8
-            newBand.fill(0)
-            newBand.drawTransparentImage(newColumns, left, -top)
-            if (newBytes[left] === shownBytes[left * stride + band]) {
-                oldBand.fill(0)
-                oldBand.drawTransparentImage(oldColumns, left, -top)
-                if (newBand.equals(oldBand)) continue
-            }
+        for (let top = 0; top < height; top += 8) {
+            fillNew(0)
+            fillOld(0)
+            drawNew(newColumns, left, -top)
+            drawOld(oldColumns, left, -top)
+            if (equalsNew(oldBand)) continue
 
-            let x = left
-            while (x < right) {
-                x = this.findSpan(band, x, right)
-                if (this.span.rows) await writer.writeSpan(this.span)
+            // The band is our own copy, so what another fiber draws while it is being sent stays
+            // different from the shown frame, and goes out with the next update.
+            span.top = top
+            for (let x = left; x < right;) {
+                x = this.findSpan(x, right)
+                if (span.rows) await writer.writeSpan(span)
             }
             oldColumns.drawImage(newBand, -left, top)
             if (newColumns.equals(oldColumns)) return
@@ -121,45 +150,50 @@ export class ShownFrame {
     }
 
     /** Fills in `span` for the first change from column `x` on. Returns where to look next. */
-    private findSpan(band: number, x: number, right: number): number {
-        const span = this.span
+    private findSpan(x: number, right: number): number {
+        const { span, cellWidth } = this
         const newBytes = this.newBand.buffer
-        const shownBytes = this.image.buffer
-        const stride = this.stride
-
-        while (x < right && newBytes[x] === shownBytes[x * stride + band]) x++
-        span.rows = 0
-        if (x === right) return right
-
-        // Leap ahead and search back. Where all has changed, that looks at one column in each leap.
-        const from = x
-        let to = from + 1
-        let searched = to
-        while (searched < right && searched - to < GAP) {
-            const leap = Math.min(to + GAP, right)
-            x = leap - 1
-            while (x >= searched && newBytes[x] === shownBytes[x * stride + band]) x--
-            if (x >= searched) to = x + 1
-            searched = leap
-        }
-
+        const oldBytes = this.oldBand.buffer
+        // Unchanged columns are sent along unless there are this many in a row. A new span costs
+        // a row-major controller an address for each row, so its gap is wider.
+        const gap = cellWidth > 1 ? 64 : 32
+        const lastWord = right - WORD
         let rows = 0
-        for (x = from; x < to && rows !== 0xff; x++)
-            rows |= newBytes[x] ^ shownBytes[x * stride + band]
+        let from = 0
+        let to = right
 
-        const cell = this.cellWidth
-        span.top = band * 8
-        span.from = from - (from % cell)
-        span.to = to + cell - 1 - ((to - 1) % cell)
-        span.rows = rows
-        span.fill = -1
-        const first = newBytes[span.from]
-        if (first === newBytes[span.to - 1]) {
-            const filled = this.oldBand.buffer
-            filled.blitAt(0, newBytes, 0, newBytes.length)
-            filled.fillAt(span.from, span.to - span.from, first)
-            if (this.oldBand.equals(this.newBand)) span.fill = first
+        for (; x < right; x += WORD) {
+            let changed = newBytes.getAt(x, "i32") ^ oldBytes.getAt(x, "i32")
+            if (changed) {
+                if (!rows) from = x
+                to = x + WORD
+                changed |= changed >> 16
+                rows = (rows | changed | (changed >> 8)) & 0xff
+                // Once every row has changed, only the end is in question: leap towards it.
+                if (rows === 0xff) {
+                    const ahead = x + gap < lastWord ? x + gap : lastWord
+                    if (ahead > to) if (newBytes[ahead] ^ oldBytes[ahead]) x = ahead - WORD
+                }
+            } else if (x - to >= gap) {
+                break
+            }
         }
-        return searched
+        span.rows = rows
+        if (!rows) return right
+
+        while (newBytes[from] === oldBytes[from]) from++
+        while (newBytes[to - 1] === oldBytes[to - 1]) to--
+        span.from = from -= from % cellWidth
+        span.to = to += cellWidth - 1 - ((to - 1) % cellWidth)
+
+        // The old band has no more use within the span, so the span can be compared with a run there.
+        const first = newBytes[from]
+        span.fill = -1
+        if (first === newBytes[to - 1]) {
+            oldBytes.fillAt(from, to - from, first)
+            const run = Image.alloc(to - from, 8, 1, oldBytes, from)
+            if (run.equals(Image.alloc(to - from, 8, 1, newBytes, from))) span.fill = first
+        }
+        return x
     }
 }

@@ -3,6 +3,9 @@ import { CharacterRom, FIRST_PRINTABLE } from "./roms"
 /** In `Charset.ascii`: this character needs `encode`. */
 export const LOOK_UP = 0xff
 
+/** From `encode`: print `spellVoiced(character)` instead. */
+export const TWO_CELLS = -1
+
 const QUESTION_MARK = 0x3f
 const LAST_ASCII = 0x7e
 
@@ -37,18 +40,12 @@ export class Charset {
     encode(character: string): number {
         let code = this.find(character)
         if (code < 0) {
+            if (spellVoiced(character) && this.find("ﾞ") >= 0) return TWO_CELLS
             // Mu and ohm signs, no-break spaces, quotes, dashes, rings, dots, sharp s and beta.
             const odd = "\u03bc\u2126\u00a0\u202f‘’“”–—−º˚•･ßβ".indexOf(character)
             if (odd >= 0) code = this.find("\u00b5\u03a9  ''\"\"---°°··βß"[odd])
         }
         return code < 0 ? QUESTION_MARK + this.rom.asciiOffset : code
-    }
-
-    /** A voiced katakana as the letter and the mark that the ROM has for it, if it has them. */
-    spell(character: string): string {
-        const index = "ガギグゲゴザジズゼゾダヂヅデドバビブベボヴパピプペポ".indexOf(character)
-        if (index < 0 || this.find(character) >= 0 || this.find("ﾞ") < 0) return undefined
-        return "ｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾊﾋﾌﾍﾎｳﾊﾋﾌﾍﾎ"[index] + (index > 20 ? "ﾟ" : "ﾞ")
     }
 
     /** The character that `encode` would give `code` for. */
@@ -72,4 +69,10 @@ export class Charset {
         }
         return -1
     }
+}
+
+/** A voiced katakana as the letter and the mark that ROMs have for it. Otherwise undefined. */
+export function spellVoiced(character: string): string {
+    const index = "ガギグゲゴザジズゼゾダヂヅデドバビブベボヴパピプペポ".indexOf(character)
+    return index < 0 ? undefined : "ｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾊﾋﾌﾍﾎｳﾊﾋﾌﾍﾎ"[index] + (index > 20 ? "ﾟ" : "ﾞ")
 }

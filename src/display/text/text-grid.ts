@@ -1,7 +1,7 @@
 import { checkChoice, checkInteger } from "../../bus/checks"
 import { pause } from "../../bus/clock"
 import { Controller } from "../../controllers/controller"
-import { Charset, LOOK_UP } from "./charset"
+import { Charset, LOOK_UP, spellVoiced, TWO_CELLS } from "./charset"
 
 export type CursorStyle = "off" | "steady" | "blinking"
 
@@ -54,13 +54,8 @@ export abstract class TextGrid implements TextDisplay {
     /** @internal Gets the chip, in whatever state, to show `cells` and the cursor. */
     abstract load(): Promise<void>
 
-    /** Sends `count` cells from `cells[from]` to the given place. */
-    protected abstract writeCells(
-        column: number,
-        row: number,
-        from: number,
-        count: number,
-    ): Promise<void>
+    /** Sends `cells[from..to]`, which all lie in `row`. */
+    protected abstract writeCells(row: number, from: number, to: number): Promise<void>
 
     protected abstract eraseCells(): Promise<void>
 
@@ -71,10 +66,12 @@ export abstract class TextGrid implements TextDisplay {
     async print(text: string, column?: number, row?: number): Promise<void> {
         if (typeof text !== "string") throw new TypeError(`text must be a string, not ${text}`)
         // Tested here first, because the call that words the error costs as much as a character.
-        if (column !== undefined && (column !== (column & 0xff) || column >= this.columns))
-            checkInteger("column", column, 0, this.columns - 1)
-        if (row !== undefined && (row !== (row & 0xff) || row >= this.rows))
-            checkInteger("row", row, 0, this.rows - 1)
+        // Only a whole number in range is its own remainder.
+        if (column !== undefined)
+            if (column !== (column & 0xff) % this.columns)
+                checkInteger("column", column, 0, this.columns - 1)
+        if (row !== undefined)
+            if (row !== (row & 0xff) % this.rows) checkInteger("row", row, 0, this.rows - 1)
 
         const driver = this.driver
         await driver.bus.lock.acquire()
@@ -129,7 +126,7 @@ export abstract class TextGrid implements TextDisplay {
     protected async writeAllCells(): Promise<void> {
         await this.eraseCells()
         for (let row = 0; this.used && row < this.rows; row++)
-            await this.writeCells(0, row, row * this.columns, this.columns)
+            await this.writeCells(row, row * this.columns, (row + 1) * this.columns)
         await this.applyCursorStyle()
         await this.syncCursor()
         this.loaded = true
@@ -141,61 +138,55 @@ export abstract class TextGrid implements TextDisplay {
         await this.placeCursor(column, Math.min(this.cursorRow, this.rows - 1))
     }
 
-    // The hot loop: an ASCII character takes no call. Changed cells are sent a run at a time.
     private async layOut(text: string, column: number, row: number): Promise<void> {
-        const cells = this.cells
+        const { cells, columns } = this
         const ascii = this.charset.ascii
-        const columns = this.columns
-        let rowStart = row * columns
-        let rowEnd = rowStart + columns
-        let at = rowStart + column
-        let runStart = 0
-        let runEnd = 0
-        let length = row < this.rows ? text.length : 0
-
         let i = 0
-        while (i < length) {
-            let code = ascii[text.charCodeAt(i++)]
-            // Past the end of the table the code is undefined, and fails this test too.
-            if (!(code < LOOK_UP && at < rowEnd)) {
-                const unicode = text.charCodeAt(i - 1)
-                if (unicode === RETURN) continue
-                if (unicode === NEWLINE || at >= rowEnd) {
-                    if (unicode !== NEWLINE) {
-                        // Wrapped text starts the next row. Clipped text is skipped.
-                        i = this.wrap ? i - 1 : text.indexOf("\n", i) + 1
-                        if (!this.wrap && i === 0) break
-                    }
-                    if (runEnd > runStart)
-                        await this.writeCells(runStart - rowStart, row, runStart, runEnd - runStart)
-                    runStart = runEnd
-                    at = rowStart = rowEnd
-                    rowEnd = at + columns
-                    if (++row >= this.rows) break
-                    if (length > LONG_TEXT) await pause()
-                    continue
+        while (row < this.rows) {
+            // The hot loop, over what fits this row: an ASCII character takes no call, and changed
+            // cells are sent a run at a time.
+            const rowStart = row * columns
+            const toCell = rowStart + column - i
+            const room = i + columns - column
+            const end = room < text.length ? room : text.length
+            const unicodeAt = text.charCodeAt
+            let changedFrom = i + toCell
+            for (; i < end; i++) {
+                let code = ascii[unicodeAt(i)]
+                // Past the end of the table the code is undefined, which fails this test too.
+                if (!(code < LOOK_UP)) {
+                    if (unicodeAt(i) === NEWLINE || unicodeAt(i) === RETURN) break
+                    code = this.charset.encode(text[i])
+                    if (code === TWO_CELLS) break
                 }
-                const spelling = unicode > 0x3000 ? this.charset.spell(text[i - 1]) : undefined
-                if (spelling) {
-                    text = text.slice(0, i - 1) + spelling + text.slice(i)
-                    length++
+                const at = i + toCell
+                if (cells[at] !== code) {
+                    cells[at] = code
+                } else {
+                    if (changedFrom < at) await this.writeCells(row, changedFrom, at)
+                    changedFrom = at + 1
                 }
-                code = this.charset.encode(text[i - 1])
             }
-            if (cells[at] !== code) {
-                if (at !== runEnd) {
-                    if (runEnd > runStart)
-                        await this.writeCells(runStart - rowStart, row, runStart, runEnd - runStart)
-                    runStart = at
-                }
-                cells[at] = code
-                runEnd = at + 1
+            column = i + toCell - rowStart
+            if (changedFrom < i + toCell) await this.writeCells(row, changedFrom, i + toCell)
+            if (i === text.length) break
+
+            const stopper = unicodeAt(i)
+            if (stopper === RETURN) {
+                i++
+            } else if (stopper === NEWLINE || (column === columns && this.wrap)) {
+                if (stopper === NEWLINE) i++
+                column = 0
+                row++
+                if (text.length > LONG_TEXT) await pause()
+            } else if (column < columns) {
+                text = text.slice(0, i) + spellVoiced(text[i]) + text.slice(i + 1)
+            } else {
+                i = text.indexOf("\n", i)
+                if (i < 0) break
             }
-            at++
         }
-        if (runEnd > runStart)
-            await this.writeCells(runStart - rowStart, row, runStart, runEnd - runStart)
-        this.cursorColumn = at - rowStart
+        this.cursorColumn = column
         this.cursorRow = row
     }
 }
