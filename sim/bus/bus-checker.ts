@@ -171,7 +171,11 @@ export class BusChecker {
             const kind = cycle.reading ? "the read strobe" : "the write strobe"
             findings.atLeast("pulse-width", kind, timeNs, timeNs - cycle.startNs, pulse)
             if (cycle.disturbedNs !== undefined && booting)
-                findings.warn("stray-strobe", timeNs, "control lines moved under a long first strobe, as when the host boots")
+                findings.warn(
+                    "stray-strobe",
+                    timeNs,
+                    "control lines moved under a long first strobe, as when the host boots",
+                )
             else if (cycle.disturbedNs !== undefined)
                 findings.atLeast(
                     "hold",

@@ -9,7 +9,9 @@ export async function logImage(name: string, image: Image): Promise<void> {
     console.log(name)
     const bytes = image.buffer
     for (let at = 0; at < bytes.length; at += BYTES_PER_LINE) {
-        console.log(`${name}=${bytes.slice(at, at + BYTES_PER_LINE).toString("hex")}`)
+        console.log(
+            `${name}=${bytes.slice(at, Math.min(at + BYTES_PER_LINE, bytes.length)).toString("hex")}`,
+        )
         await ds.sleep(0)
     }
 }

@@ -111,7 +111,11 @@ export class VmHost {
             return new TextEncoder().encodeInto(JSON.stringify(this.firmware.pins), message).written
         }
         if (kind === START) {
-            this.run.started(JSON.parse(new TextDecoder().decode(message.subarray(1))) as StartCall)
+            // DeviceScript's JSON.stringify lets these through.
+            const json = new TextDecoder()
+                .decode(message.subarray(1))
+                .replace(/(?<=[[,:])(undefined|NaN|-?Infinity)/g, "null")
+            this.run.started(JSON.parse(json) as StartCall)
             return 0
         }
         this.topLevelDone = true

@@ -3,12 +3,11 @@ import { simulate } from "../simulate.js"
 import { boardFirmware } from "../toolchain/board-firmware.js"
 import { compileForBoard } from "../toolchain/compile.js"
 
-/** A buffer of 84 bytes, and the list cell that keeps it, take this much heap. */
-const BALLAST_BYTES = 128
+const YARDSTICK_BYTES = 16_000
 const FILL_HEAP = `
     let ballast: unknown[]
     for (let count = 1; ; count++) {
-        ballast = [ballast, Buffer.alloc(72)]
+        ballast = [ballast, Buffer.alloc(8)]
         console.log("" + count)
         await ds.sleep(0)
     }`
@@ -35,6 +34,11 @@ export async function heapBytes(module: string, more: string[] = []): Promise<nu
         const { log } = await simulate({ source }, { module })
         return Number(log.findLast(line => /^\d+$/.test(line)))
     }
-    const alone = await room(`import * as ds from "@devicescript/core"\n${FILL_HEAP}`)
-    return (alone - (await room(smallestFirmware(module, [...more, FILL_HEAP])))) * BALLAST_BYTES
+    const bare = 'import * as ds from "@devicescript/core"\n'
+    const empty = await room(bare + FILL_HEAP)
+    const yardstick = await room(
+        `${bare}export const held = Buffer.alloc(${YARDSTICK_BYTES})${FILL_HEAP}`,
+    )
+    const library = await room(smallestFirmware(module, [...more, FILL_HEAP]))
+    return Math.round(((empty - library) * YARDSTICK_BYTES) / (empty - yardstick))
 }

@@ -1,4 +1,4 @@
-import { GPIOMode, IOPin } from "@devicescript/core"
+import { GPIOMode, IOPin, OutputPin } from "@devicescript/core"
 import { ChipProfile } from "./bus"
 import { pause } from "./clock"
 import { GpioBus, POLL_COST, TRANSFER_COST, WRITES_PER_TURN } from "./gpio-bus"
@@ -53,6 +53,9 @@ export class FastBus extends GpioBus {
         let allowance = this.allowance - TRANSFER_COST - stepCount * WRITES_PER_BYTE
         if (allowance < 0) { await pause(); allowance = WRITES_PER_TURN - stepCount * WRITES_PER_BYTE }
 
+        let pinA: IOPin, pinB: IOPin, direction: OutputPin, readStrobe: SetMode
+        let readyLevels: number, statusRegister: number, release: GPIOMode
+
         let next = 0
         while (next < stepCount) {
             const step = steps[next]
@@ -72,8 +75,8 @@ export class FastBus extends GpioBus {
                 // The byte that follows makes its own pin writes before it is latched.
                 const wait = polled ? 0 : this.slowPeriod - Math.max(period, WRITES_PER_BYTE)
                 if (wait > POLL_COST) if (this.canRead) { await this.waitReady(); continue }
+                if ((allowance -= wait) < 0) { await pause(); allowance = WRITES_PER_TURN - wait }
                 for (let n = wait; n > 0; n -= 3) { strobe(off); strobe(off); strobe(off) }
-                if ((allowance -= wait) < 0) { await pause(); allowance = WRITES_PER_TURN }
                 continue
             }
             if (step & SELECT) {
@@ -87,6 +90,21 @@ export class FastBus extends GpioBus {
             if (isBlock) { at = steps[next]; next++ }
             if (step & (BLOCK | RUN)) { end = steps[next]; next++ }
             setRegister(register)
+
+            let readyMask = 0
+            if (polled) if (!(step & BLIND)) {
+                const chip = this.chip
+                const bitA = step & STREAM ? chip.streamBit : chip.readyBits[0]
+                const bitB = step & STREAM ? bitA : chip.readyBits[1]
+                readyMask = (1 << bitA) | (1 << bitB)
+                pinA = lines.data[bitA] as IOPin
+                pinB = lines.data[bitB] as IOPin
+                readyLevels = 2 * chip.readyLevel
+                statusRegister = chip.statusRegister >> 8
+                release = this.releaseMode
+                direction = lines.direction
+                readStrobe = (lines.readStrobe ?? this.strobePin).setMode
+            }
 
             while (at < end) {
                 if (allowance < LEAST_ALLOWANCE) { await pause(); allowance = WRITES_PER_TURN }
@@ -120,20 +138,16 @@ export class FastBus extends GpioBus {
                 // The general path: one byte, after a poll or with exactly the padding it needs.
                 if (isBlock) byte = payload[at]
                 let padding = period - 2
-                if (polled) if (!(step & BLIND)) {
-                    const chip = this.chip, release = this.releaseMode
-                    const bitA = step & STREAM ? chip.streamBit : chip.readyBits[0]
-                    const bitB = step & STREAM ? bitA : chip.readyBits[1]
-                    const readStrobe: SetMode = lines.readStrobe ? lines.readStrobe.setMode : strobe
+                if (readyMask) {
                     d0(release); d1(release); d2(release); d3(release)
                     d4(release); d5(release); d6(release); d7(release)
-                    setRegister(chip.statusRegister >> 8)
-                    if (lines.direction) lines.direction.setMode(HIGH)
+                    setRegister(statusRegister)
+                    if (direction) direction.setMode(HIGH)
                     readStrobe(on)
-                    const levels = (lines.data[bitA] as IOPin).value + (lines.data[bitB] as IOPin).value
+                    const levels = pinA.value + pinB.value
                     readStrobe(off)
-                    if (lines.direction) lines.direction.setMode(LOW)
-                    if (levels !== 2 * chip.readyLevel) await this.waitReady((1 << bitA) | (1 << bitB))
+                    if (direction) direction.setMode(LOW)
+                    if (levels !== readyLevels) await this.waitReady(readyMask)
                     setRegister(register)
                     onPins = -1
                     padding = 0

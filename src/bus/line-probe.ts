@@ -14,17 +14,24 @@ export async function restingLevels(bus: GpioBus, pull: GPIOMode): Promise<numbe
     return levels
 }
 
-/** The lines that were ever high, and ever low, in a status read made against a weak pull. */
+/** The lines that were ever high, and ever low, in status reads made against a weak pull. */
 export async function readLevels(
     bus: GpioBus,
     pull: GPIOMode,
 ): Promise<{ high: number; low: number }> {
     const usual = bus.releaseMode
     bus.releaseMode = pull
-    const byte = await bus.read(bus.chip.statusRegister)
+    let high = 0
+    let low = 0
+    // Twice, because a fault may have put an HD44780 in four-line mode, where reads alternate.
+    for (let read = 0; read < 2; read++) {
+        const byte = await bus.read(bus.chip.statusRegister)
+        high |= byte
+        low |= byte ^ 0xff
+    }
     bus.releaseMode = usual
-    if (bus.dataLines === 8) return { high: byte, low: ~byte & 0xff }
-    return { high: (byte | (byte >> 4)) & 0x0f, low: ~(byte & (byte >> 4)) & 0x0f }
+    if (bus.dataLines === 8) return { high, low }
+    return { high: (high | (high >> 4)) & 0x0f, low: (low | (low >> 4)) & 0x0f }
 }
 
 /** Exchanges two data lines in software. A second call undoes it. */

@@ -42,7 +42,9 @@ export class KS0108Display extends GraphicDisplay {
         const controller = this.controller
         await controller.reset()
         this.startLine = 0
-        await controller.fillRam(0)
+        // Chip by chip, so that the wrong select polarity shows as swapped halves and not as noise.
+        for (let page = 0; page < PAGES; page++)
+            await controller.writePage(page, undefined, 0, controller.width, 0)
         await controller.setDisplayOn(true)
         controller.ready = true
     }

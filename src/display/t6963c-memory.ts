@@ -20,8 +20,6 @@ export function planMemory(stride: number, height: number): T6963CMemory {
     const textHome = GLYPH_HOME - textBytes
     const attributeHome = textHome - textBytes
     if (stride * height > attributeHome)
-        throw new RangeError(
-            `width and height are too large for 8 KiB of RAM`,
-        )
+        throw new RangeError(`width and height are too large for 8 KiB of RAM`)
     return { stride, graphicEnd: attributeHome, attributeHome, textHome, textBytes }
 }

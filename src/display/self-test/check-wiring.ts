@@ -22,12 +22,15 @@ export async function checkWiring(controller: Controller, plan: WiringPlan): Pro
     if (!controller.bus.canRead) return faults
     await controller.exclusively(async () => {
         controller.ready = false
-        if (await memoryWorks(controller, plan, 0)) return
+        const symptom = await testMemory(controller, plan, 0)
+        if (!symptom) return
         const bus = controller.bus as GpioBus
-        if (bus.lines) faults = await findLineFaults(bus, plan)
-        if (bus.lines && faults.length === 0) faults = await findSwap(controller, plan)
-        if (faults.length === 0)
-            faults = ["data does not read back as written: check every control line and the supply"]
+        if (bus.lines) {
+            faults = await findLineFaults(bus, plan)
+            if (faults.length === 0) faults = await findSlowChip(controller, plan)
+            if (faults.length === 0) faults = await findSwap(controller, plan)
+        }
+        if (faults.length === 0) faults = [symptom]
     })
     return faults
 }
@@ -35,12 +38,13 @@ export async function checkWiring(controller: Controller, plan: WiringPlan): Pro
 /**
  * Data read back through swapped lines looks right, so this tests the chip's own counting: a
  * write that runs on from the address below each power of two must land on it.
+ * Returns what went wrong, if anything did.
  */
-async function memoryWorks(
+async function testMemory(
     controller: Controller,
     plan: WiringPlan,
     attempt: number,
-): Promise<boolean> {
+): Promise<string> {
     try {
         await controller.reset()
         for (let chip = 0; chip < plan.chips.length; chip++) {
@@ -52,12 +56,13 @@ async function memoryWorks(
                 // Every line is seen high and low, and no earlier attempt left this value.
                 const value = ((bit & 1 ? 0x55 : 0xaa) ^ (attempt * 8 + chip)) & 0xff
                 await controller.writeRam(base + before, Buffer.from([value ^ 0xff, value]))
-                if ((await controller.readRam(base + (1 << bit), 1))[0] !== value) return false
+                if ((await controller.readRam(base + (1 << bit), 1))[0] !== value)
+                    return "data does not read back as written: check every control line and the supply"
             }
         }
-        return true
-    } catch {
-        return false // a poll timed out, which faulty wiring explains as well as a wrong byte
+        return undefined
+    } catch (error) {
+        return (error as Error).message // a poll timed out, or a backpack did not answer
     }
 }
 
@@ -93,16 +98,26 @@ async function findLineFaults(bus: GpioBus, plan: WiringPlan): Promise<string[]>
     return faults
 }
 
+/** A chip that works only when it is polled before every byte is slower than the waits. */
+async function findSlowChip(controller: Controller, plan: WiringPlan): Promise<string[]> {
+    const bus = controller.bus
+    const usual = bus.pollsEachByte
+    bus.pollsEachByte = true
+    const symptom = await testMemory(controller, plan, 1)
+    bus.pollsEachByte = usual
+    return symptom ? [] : ["the chip is slower than the waits allow for: raise waitScale"]
+}
+
 /** Tries each pair of lines the other way round, until the memory works. */
 async function findSwap(controller: Controller, plan: WiringPlan): Promise<string[]> {
     const bus = controller.bus as GpioBus
-    let attempt = 0
+    let attempt = 1
     for (let a = 0; a < bus.dataLines; a++) {
         for (let b = a + 1; b < bus.dataLines; b++) {
             swapLines(bus, a, b)
-            const works = await memoryWorks(controller, plan, ++attempt)
+            const symptom = await testMemory(controller, plan, ++attempt)
             swapLines(bus, a, b)
-            if (works) return [`${lineName(bus, a)} and ${lineName(bus, b)} are swapped`]
+            if (!symptom) return [`${lineName(bus, a)} and ${lineName(bus, b)} are swapped`]
         }
     }
     return []

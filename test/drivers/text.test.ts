@@ -1,0 +1,163 @@
+import { assertClean } from "devicescript-lcd/sim"
+import fc from "fast-check"
+import { describe, expect, test } from "vitest"
+import { HD44780_ROMS, T6963C_ROM } from "../../sim/chips/roms.js"
+import { build, refusals, rows, run, writesBetween } from "../support/firmware.js"
+
+/** What printing should do, written the plain way. */
+class Reference {
+    column = 0
+    row = 0
+
+    constructor(columns, rowCount) {
+        this.cells = Array.from({ length: rowCount }, () => Array(columns).fill(" "))
+    }
+
+    print({ text, place, wrap }) {
+        if (place) [this.column, this.row] = place
+        for (const character of text.replaceAll("\r", "")) {
+            if (character === "\n" || (wrap && this.column === this.cells[0].length))
+                [this.column, this.row] = [0, this.row + 1]
+            if (
+                character !== "\n" &&
+                this.row < this.cells.length &&
+                this.column < this.cells[0].length
+            )
+                this.cells[this.row][this.column++] = character
+        }
+        return this.cells.map(row => row.join(""))
+    }
+}
+
+test.for([
+    ["asi-202bs", {}, 20, 2],
+    ["hd44780-20x4", { wide: true, reads: true }, 20, 4],
+    ["asi-12812as", { options: "fontWidth: 6" }, 21, 16],
+    ["lc7981-160x80", { options: "fontWidth: 7", reads: true }, 22, 10],
+    ["asi-b-24012bs", { options: "fontWidth: 6" }, 40, 16],
+    ["t6963c-128x64", { options: "bytesPerRow: 32", reads: true }, 16, 8],
+])("any printing reaches the glass of %s %j", async ([id, setup, columns, rowCount]) => {
+    const print = fc.record({
+        text: fc.string({
+            unit: fc.constantFrom(..."aaabbXY7  äü¥\n\r"),
+            maxLength: 2 * columns,
+            size: "max",
+        }),
+        place: fc.option(fc.tuple(fc.nat(columns - 1), fc.nat(rowCount - 1)), { nil: undefined }),
+        wrap: fc.boolean(),
+    })
+    const prints = fc.sample(print, { seed: columns, numRuns: 40, unbiased: true })
+    const go = build(
+        id,
+        prints
+            .map(
+                ({ text, place, wrap }, i) =>
+                    `lcd.wrap = ${wrap}; await lcd.print(${[JSON.stringify(text), ...(place ?? [])]}); console.log("${i}")`,
+            )
+            .join("\n"),
+        setup,
+    )
+    for (const pinNs of [500, 20_000]) {
+        const result = await go({ pinNs })
+        assertClean(result)
+        const reference = new Reference(columns, rowCount)
+        prints.forEach((step, i) => expect(result.at(`${i}`).text).toEqual(reference.print(step)))
+    }
+})
+
+test("long text wraps in the order of the glass, or is clipped, and only changes are sent", async () => {
+    const text = [..."abcd"].map(letter => letter.repeat(20))
+    const result = await run(
+        "hd44780-20x4",
+        `
+        await lcd.print("${text.join("")}")
+        console.log("wrapped")
+        await lcd.print("${text.join("")}", 0, 0)
+        console.log("same")
+        await lcd.print("aXaaaaaaaaaaaaaaaaYZ", 0, 0)
+        console.log("three")
+        await lcd.clear()
+        lcd.wrap = false
+        let long = "${text.join("")}"
+        for (let i = 0; i < 6; i++) long += long
+        await lcd.print(long)
+        await refused(async () => await lcd.print("x", 20, 0))
+        await refused(async () => await lcd.print("x", 0, -1))
+        await refused(async () => await lcd.print("x", 0.5, 0))
+        await refused(async () => await lcd.print(5 as any))`,
+        { options: "wrap: true", wide: true },
+    )
+    expect(result.at("wrapped").text).toEqual(text)
+    expect(writesBetween(result, "wrapped", "same")).toBe(0)
+    expect(writesBetween(result, "same", "three")).toBe(2 + 3)
+    expect(rows(result)).toEqual([text[0], "", "", ""])
+    expect(refusals(result)).toEqual([
+        "column must be a whole number from 0 to 19, not 20",
+        "row must be a whole number from 0 to 3, not -1",
+        "column must be a whole number from 0 to 19, not 0.5",
+        "text must be a string, not 5",
+    ])
+})
+
+describe("characters", () => {
+    const SAMPLE = "21°C äö\u00b5\u03bc\u03a9\u2126→\\~¥’“\u00a0😀\t"
+
+    /** Every character that the ROM model can show, which the driver should find again. */
+    const repertoire = (rom, codes) =>
+        Array.from({ length: codes }, (_, code) => rom.character(code))
+            .join("")
+            .replace(/[ ⁻ˣ]/g, "")
+
+    test.for([
+        [
+            "hd44780-40x2",
+            "",
+            HD44780_ROMS.A00,
+            256,
+            "32 31 df 43 20 e1 ef e4 e4 f4 f4 7e 3f 3f 5c 27 22 20 3f 3f",
+        ],
+        [
+            "hd44780-40x2",
+            'rom: "A02"',
+            HD44780_ROMS.A02,
+            256,
+            "32 31 b0 43 20 e4 f6 b5 b5 9a 9a 1a 5c 7e a5 27 12 20 3f 3f",
+        ],
+        [
+            "lc7981-320x64",
+            "",
+            HD44780_ROMS.A00,
+            256,
+            "32 31 df 43 20 e1 ef e4 e4 f4 f4 7e 3f 3f 5c 27 22 20 3f 3f",
+        ],
+        [
+            "t6963c-320x64",
+            "",
+            T6963C_ROM,
+            128,
+            "12 11 80 23 00 64 74 81 81 82 82 84 3c 5e 7d 07 02 00 1f 1f",
+        ],
+    ])(
+        "%s %s maps its whole ROM, look-alikes and the unknown",
+        async ([id, options, rom, codes, expected]) => {
+            const lines = repertoire(rom, codes).match(/.{1,40}/gu)
+            const result = await run(
+                id,
+                `
+            ${lines.map((line, i) => `await lcd.clear(); await lcd.print(${JSON.stringify(line)}); console.log("${i}")`).join("\n")}
+            await lcd.print(${JSON.stringify(SAMPLE)}, 0, 0)`,
+                { options },
+            )
+            expect(lines.map((_, i) => rows(result.at(`${i}`))[0])).toEqual(lines)
+            const home = id.startsWith("t6963c") ? 0x1c00 - 40 * 8 : 0
+            expect(Buffer.from(result.memory[0].slice(home, home + 20)).toString("hex")).toBe(
+                expected.replaceAll(" ", ""),
+            )
+        },
+    )
+
+    test("full-width katakana print, with their voicing marks in a cell of their own", async () => {
+        const result = await run("hd44780-8x2", 'await lcd.print("アイスパンヴァガ\\nテスト。ー")')
+        expect(rows(result)).toEqual(["ｱｲｽﾊ°ﾝｳﾞ", "ﾃｽﾄ｡ｰ"])
+    })
+})

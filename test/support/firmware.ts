@@ -1,0 +1,113 @@
+import { assertClean, assertPicture, compileFirmware, simulate } from "devicescript-lcd/sim"
+import { findModule } from "../../sim/modules/catalog.js"
+import { loggedImage } from "../../sim/tools/logged-image.js"
+
+export const GRAPHIC_MODULES = ["wg12864a", "asi-b-1286gs", "asi-12812as", "asi-b-24012bs"]
+export const ALL_MODULES = ["asi-202bs", ...GRAPHIC_MODULES]
+
+export const DATA8 = `data: [${[0, 1, 2, 3, 4, 5, 6, 7].map(n => `pins.GP${n}`).join(", ")}]`
+export const DATA4 = "data: [pins.GP4, pins.GP5, pins.GP6, pins.GP7]"
+
+const CONTROL_PINS = {
+    hd44780: "rs: pins.GP8, e: pins.GP9",
+    ks0108: "rs: pins.GP8, e: pins.GP9, cs1: pins.GP10, cs2: pins.GP11",
+    lc7981: "rs: pins.GP8, e: pins.GP9",
+    t6963c: "cd: pins.GP8, wr: pins.GP9",
+}
+
+export const IMPORTS = `
+    import * as ds from "@devicescript/core"
+    import { pins } from "@dsboard/pico"
+    import { logImage } from "../sim/device/log-image"
+    import {
+        startASI202BS, startWG12864A, startASIB1286GS, startASI12812AS, startASIB24012BS,
+        startHD44780, startHD44780Backpack, startKS0108, startLC7981, startT6963C,
+    } from "devicescript-lcd"
+
+    async function refused(action: () => Promise<unknown>) {
+        try {
+            await action()
+            console.log("not refused")
+        } catch (error) {
+            console.log("refused: " + (error as Error).message)
+        }
+    }
+`
+
+/** The start call for a module, wired to a Pico. */
+export function startCall(id, { reads = false, wide = false, options = "" } = {}) {
+    const { controller, width, height, real } = findModule(id)
+    const characters = controller === "hd44780"
+    const size = characters
+        ? `columns: ${width}, rows: ${height}`
+        : `width: ${width}, height: ${height}`
+    const parts = [
+        characters && !wide ? DATA4 : DATA8,
+        CONTROL_PINS[controller],
+        reads && `${controller === "t6963c" ? "rd" : "rw"}: pins.GP12`,
+        !real && size,
+        options,
+    ]
+    const name = (real ? id.replaceAll("-", "") : controller).toUpperCase()
+    return `start${name}({ ${parts.filter(Boolean).join(", ")} })`
+}
+
+/**
+ * Compiles `body` after a start call, and returns a function that runs it. Every fixed line that
+ * the body logs is a moment, so `result.at(line)` has a snapshot.
+ */
+export function build(module, body, setup = {}) {
+    const source = `${IMPORTS}\nconst lcd = await ${setup.start ?? startCall(module, setup)}\n${body}`
+    const firmware = compileFirmware({ source })
+    const moments = [...body.matchAll(/(?:console\.log|logImage)\("([^"]*)"[,)]/g)].map(
+        match => match[1],
+    )
+    return (options = {}) => simulate(firmware, { module, moments, ...options })
+}
+
+/** Builds and runs once, and requires a clean run. */
+export async function run(module, body, setup = {}, options = {}) {
+    const result = await build(module, body, setup)(options)
+    assertClean(result)
+    return result
+}
+
+/** Requires that the glass showed the image at each `logImage`. */
+export function expectImagesShown(result) {
+    const names = new Set(result.log.flatMap(line => /^(.+)=[0-9a-f]+$/.exec(line)?.[1] ?? []))
+    if (names.size === 0) throw new Error("the firmware logged no image")
+    for (const name of names)
+        assertPicture(result.at(name), loggedImage(result.log, name, result.pixels.length))
+}
+
+export function writesBetween(result, from, to) {
+    return result.at(to).busWrites - result.at(from).busWrites
+}
+
+export function rows(snapshot) {
+    return snapshot.text.map(row => row.trimEnd())
+}
+
+export function refusals(result) {
+    return result.log
+        .filter(line => line.includes("refused"))
+        .map(line => line.replace("refused: ", ""))
+}
+
+export function rules(findings) {
+    return findings.map(finding => finding.rule)
+}
+
+export function isBlank(snapshot) {
+    return !snapshot.pixels.join("").includes("1")
+}
+
+/** The dots of a rectangle, with "#" for on. */
+export function region(snapshot, x, y, width, height) {
+    return snapshot.pixels.slice(y, y + height).map(row =>
+        row
+            .slice(x, x + width)
+            .replaceAll("1", "#")
+            .replaceAll("0", "."),
+    )
+}
