@@ -45,7 +45,7 @@ export function assertPicture(
             .join(""),
     )
     const wrong = marks.flatMap((row, y) =>
-        [...row.matchAll(/[+-]/g)].map(match => ({ x: match.index, y })),
+        [...row.matchAll(/[+-]/g)].map(match => ({ x: match.index ?? 0, y })),
     )
     if (wrong.length === 0) return
 

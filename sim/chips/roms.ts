@@ -25,7 +25,7 @@ function fromFont(font: Uint8Array, characters: string): Rom {
 }
 
 const A00 = fromFont(
-    fontA00,
+    fontA00 as Uint8Array,
     " ".repeat(0x20) +
         range(0x20, 0x7d).replace("\\", "¥") +
         "→←" +
@@ -37,7 +37,7 @@ const A00 = fromFont(
 )
 
 const A02 = fromFont(
-    fontA02,
+    fontA02 as Uint8Array,
     " ".repeat(0x10) +
         "▶◀“”⏫⏬●↲↑↓→←≤≥▲▼" +
         range(0x20, 0x7e) +

@@ -47,7 +47,7 @@ export class Rp2040Host {
             )
         mcu.logger = { debug() {}, info() {}, warn() {}, error() {} }
         mcu.loadBootrom(readBootrom(run.options.bootrom))
-        loadUf2(uf2Path, mcu.flash)
+        loadUf2(uf2Path, mcu.flash as Uint8Array)
         mcu.core.PC = FLASH_START
         mcu.gpio.forEach((pin, gpio) =>
             pin.addListener(state => this.pinChanged(gpio, PIN_STATES[state] ?? "floating")),
@@ -60,7 +60,7 @@ export class Rp2040Host {
         const { clock } = this.simulator
         const pacing = new Pacing(run)
         const log = new RuntimeLog(run)
-        const dmesg = new DmesgReader(this.mcu.sram)
+        const dmesg = new DmesgReader(this.mcu.sram as Uint8Array)
         let searchedNs = 0
         while (!log.ended && !this.hasGoneQuiet() && run.advance(clock.nanos)) {
             if (!dmesg.found && clock.nanos - searchedNs > SEARCH_EVERY_NS) {

@@ -105,7 +105,7 @@ async function bench(chosen: string[], options: BenchOptions): Promise<void> {
             modules,
             Object.entries(BUS_WORKLOADS).map(([name, bytes]) => [
                 name,
-                times.map(of => of[name] && (of[name] * 1000) / bytes),
+                times.map(({ [name]: ms }) => ms && (ms * 1000) / bytes),
             ]),
         )
     }

@@ -28,13 +28,13 @@ export function bytecodeBytes(module: string, more: string[] = []): number {
     return size(smallestFirmware(module, more)) - size("")
 }
 
-/** The heap that the library keeps, found by filling the rest until the VM runs out. */
+/** The heap that the library keeps, found by filling the rest of it until the VM runs out. */
 export async function heapBytes(module: string, more: string[] = []): Promise<number> {
     const room = async (source: string): Promise<number> => {
         const { log } = await simulate({ source }, { module })
-        return Number(log.findLast(line => /^\d+$/.test(line)))
+        return Number(log.filter(line => /^\d+$/.test(line)).at(-1))
     }
-    const bare = 'import * as ds from "@devicescript/core"\n'
+    const bare = 'import * as ds from "@devicescript/core"\nimport "@devicescript/graphics"\n'
     const empty = await room(bare + FILL_HEAP)
     const yardstick = await room(
         `${bare}export const held = Buffer.alloc(${YARDSTICK_BYTES})${FILL_HEAP}`,

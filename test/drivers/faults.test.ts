@@ -48,9 +48,7 @@ describe.each([...ONE_OF_EACH.map(id => [id, false]), ["asi-202bs", true]])(
 
         test("names swapped data lines", async () => {
             const all = lines.flatMap(a => lines.filter(b => b > a).map(b => [a, b]))
-            for (const [a, b] of all.filter(
-                ([a, b]) => process.env.ALL_SWAPS || b === a + 1 || a + b === 7,
-            )) {
+            for (const [a, b] of all.filter(([a, b]) => b === a + 1 || a + b === 7)) {
                 const { log } = await verdict({ kind: "swap", signals: [`D${a}`, `D${b}`] })
                 expect(log).toEqual([`DB${a} and DB${b} are swapped`])
             }

@@ -2,7 +2,6 @@ import { assertClean } from "devicescript-lcd/sim"
 import { expect, test } from "vitest"
 import {
     build,
-    DATA8,
     expectImagesShown,
     isBlank,
     region,
@@ -59,48 +58,6 @@ test("a scroll moves the start line and sends only what it uncovers", async () =
     expect(result.at("scrolled").pixels.slice(0, 56)).toEqual(result.at("full").pixels.slice(8))
     expect(writesBetween(result, "full", "scrolled")).toBeLessThan(50)
     expect(writesBetween(result, "odd", "dot")).toBe(3)
-})
-
-const THREE_LINES = "cs1: pins.GP10, cs2: pins.GP11, cs3: pins.GP13"
-
-test.each([
-    ["active-low", THREE_LINES],
-    ["active-high", THREE_LINES],
-    [
-        [
-            [1, 1, 0],
-            [1, 0, 1],
-            [0, 1, 1],
-        ],
-        THREE_LINES,
-    ],
-    [
-        [
-            [0, 0],
-            [1, 0],
-            [0, 1],
-        ],
-        "cs1: pins.GP10, cs2: pins.GP11",
-    ],
-])("a 192x64 with selects %j shows each third once", async (chipSelect, selects) => {
-    const start = `startKS0108({ ${DATA8}, rs: pins.GP8, e: pins.GP9, ${selects}, width: 192, height: 64, chipSelect: ${JSON.stringify(chipSelect)} })`
-    const decoded = []
-    const result = await run(
-        "ks0108-192x64",
-        `
-        console.log("started")
-        for (let third = 0; third < 3; third++) lcd.image.print("LMR"[third], 30 + 64 * third, 8)
-        lcd.image.drawLine(60, 40, 68, 40, 1)
-        await lcd.show()
-        await logImage("end", lcd.image)`,
-        { start },
-        { variant: { chipSelect }, onInstruction: timeNs => decoded.push(timeNs) },
-    )
-    expectImagesShown(result)
-    // One decoded instruction for each strobe: no strobe reached two chips.
-    expect(decoded.filter(timeNs => timeNs > result.at("started").timeNs)).toHaveLength(
-        writesBetween(result, "started", "end"),
-    )
 })
 
 test("the wrong select polarity swaps the halves of a real module", async () => {

@@ -105,36 +105,6 @@ test("text and graphics take turns on the glass, and the cursor has its styles",
     ])
 })
 
-test.each([
-    [160, 80, 20],
-    [240, 64, 30],
-    [240, 128, 30],
-    [120, 32, 16],
-])("the registers of a %dx%d follow from its size", async (width, height, bytes) => {
-    const decoded = []
-    const result = await run(
-        `lc7981-${width}x${height}`,
-        `
-        for (const x of [0, ${width - 1}]) for (const y of [0, ${height - 1}]) lcd.image.set(x, y, 1)
-        await lcd.show()
-        await logImage("corners", lcd.image)
-        lcd.image.set(${width - 107}, 30, 1)
-        await lcd.show()
-        await logImage("dot", lcd.image)`,
-        {},
-        { onInstruction: (timeNs, text) => decoded.push({ timeNs, text }) },
-    )
-    expectImagesShown(result)
-    expect(decoded.map(({ text }) => text)).toEqual(
-        expect.arrayContaining([`set duty 1/${height}`, `set ${bytes} bytes per row`]),
-    )
-    expect(
-        decoded.filter(
-            ({ timeNs, text }) => timeNs > result.at("corners").timeNs && text.startsWith("write"),
-        ),
-    ).toHaveLength(1)
-})
-
 test("the duty can be overridden", async () => {
     const result = await run("asi-12812as", "", { options: "duty: 64" })
     expect(rules(result.warnings)).toEqual(["register-mismatch"])

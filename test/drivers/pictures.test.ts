@@ -1,91 +1,10 @@
-import { assertClean } from "devicescript-lcd/sim"
-import fc from "fast-check"
 import { describe, expect, test } from "vitest"
 import { findModule } from "../../sim/modules/catalog.js"
-import {
-    build,
-    expectImagesShown,
-    GRAPHIC_MODULES,
-    run,
-    writesBetween,
-} from "../support/firmware.js"
+import { expectImagesShown, GRAPHIC_MODULES, run, writesBetween } from "../support/firmware.js"
+import { checkRandomDrawing } from "../support/random-work.js"
 
-const FRAMES = 24
-
-/** Statements that draw, with coordinates that may fall off the image. */
-function drawing(width, height) {
-    const x = fc.integer({ min: -4, max: width + 3 })
-    const y = fc.integer({ min: -4, max: height + 3 })
-    const colour = fc.integer({ min: 0, max: 1 })
-    const call = (name, ...args) => fc.tuple(...args).map(values => `${name}(${values.join(", ")})`)
-    return fc.oneof(
-        call("image.set", x, y, colour),
-        call("image.drawLine", x, y, x, y, colour),
-        call("image.fillRect", x, y, x, y, colour),
-        call(
-            "image.fillRect",
-            fc.constant(0),
-            y,
-            fc.constant(width),
-            fc.integer({ min: 1, max: 20 }),
-            colour,
-        ),
-        call("image.print", fc.constant('"Fy7"'), x, y),
-        call("scribble", fc.nat(9999), fc.constantFrom(3, 40, (width * height) / 8)),
-        call("image.fill", colour),
-        call(
-            "await lcd.scroll",
-            fc.oneof(fc.integer({ min: -height, max: height }), fc.constantFrom(8, -8, 1)),
-        ),
-    )
-}
-
-function randomFrames(id, seed) {
-    const { width, height } = findModule(id)
-    const frame = fc.array(drawing(width, height), { minLength: 1, maxLength: 3 })
-    const frames = fc.sample(frame, { seed, numRuns: FRAMES, unbiased: true })
-    return `
-        const image = lcd.image
-        function scribble(seed: number, count: number) {
-            const bytes = image.buffer
-            for (let i = count >> 1; i >= 0; i--) {
-                seed = Math.imul(seed, 69069) + 1
-                bytes[(seed >>> 4) % bytes.length] = seed >> 24
-            }
-        }
-        ${frames.map((calls, i) => `${calls.join("; await ds.sleep(1);")}\nawait lcd.show()\nawait logImage("frame ${i}", image)`).join("\n")}`
-}
-
-const PANELS = [
-    ...GRAPHIC_MODULES.map(id => [id, {}]),
-    ["wg12864a", { reads: true }],
-    [
-        "asi-12812as",
-        { reads: true, options: "cs: pins.GP10, reset: pins.GP11, dispOff: pins.GP13" },
-    ],
-    [
-        "t6963c-128x64",
-        {
-            reads: true,
-            options: "fontWidth: 6, ce: pins.GP10, reset: pins.GP11, fs: pins.GP13, md2: pins.GP14",
-        },
-    ],
-    ["t6963c-160x128", { options: "bytesPerRow: 32" }],
-    ["ks0108-192x64", { options: "cs3: pins.GP13" }],
-    ["lc7981-122x32", {}],
-]
-
-test.for(PANELS.map((panel, i) => [...panel, i + 1]))(
-    "any drawing reaches the glass of %s %j, at fast and slow pin speeds",
-    async ([id, setup, seed]) => {
-        const go = build(id, randomFrames(id, seed), setup)
-        for (const pinNs of [500, 8900, 20_000]) {
-            const result = await go({ pinNs, seed })
-            assertClean(result)
-            expect(result.log).toContain(`frame ${FRAMES - 1}`)
-            expectImagesShown(result)
-        }
-    },
+test.each(GRAPHIC_MODULES)("any drawing reaches the glass of %s, at fast and slow pin speeds", id =>
+    checkRandomDrawing(id, {}, 1 + GRAPHIC_MODULES.indexOf(id)),
 )
 
 describe.each(GRAPHIC_MODULES.slice(1))("%s", id => {

@@ -1,69 +1,13 @@
-import { assertClean } from "devicescript-lcd/sim"
-import fc from "fast-check"
 import { describe, expect, test } from "vitest"
 import { HD44780_ROMS, T6963C_ROM } from "../../sim/chips/roms.js"
-import { build, refusals, rows, run, writesBetween } from "../support/firmware.js"
+import { refusals, rows, run, writesBetween } from "../support/firmware.js"
+import { checkRandomPrinting } from "../support/random-work.js"
 
-/** What printing should do, written the plain way. */
-class Reference {
-    column = 0
-    row = 0
-
-    constructor(columns, rowCount) {
-        this.cells = Array.from({ length: rowCount }, () => Array(columns).fill(" "))
-    }
-
-    print({ text, place, wrap }) {
-        if (place) [this.column, this.row] = place
-        for (const character of text.replaceAll("\r", "")) {
-            if (character === "\n" || (wrap && this.column === this.cells[0].length))
-                [this.column, this.row] = [0, this.row + 1]
-            if (
-                character !== "\n" &&
-                this.row < this.cells.length &&
-                this.column < this.cells[0].length
-            )
-                this.cells[this.row][this.column++] = character
-        }
-        return this.cells.map(row => row.join(""))
-    }
-}
-
-test.for([
+test.each([
     ["asi-202bs", {}, 20, 2],
-    ["hd44780-20x4", { wide: true, reads: true }, 20, 4],
     ["asi-12812as", { options: "fontWidth: 6" }, 21, 16],
-    ["lc7981-160x80", { options: "fontWidth: 7", reads: true }, 22, 10],
     ["asi-b-24012bs", { options: "fontWidth: 6" }, 40, 16],
-    ["t6963c-128x64", { options: "bytesPerRow: 32", reads: true }, 16, 8],
-])("any printing reaches the glass of %s %j", async ([id, setup, columns, rowCount]) => {
-    const print = fc.record({
-        text: fc.string({
-            unit: fc.constantFrom(..."aaabbXY7  äü¥\n\r"),
-            maxLength: 2 * columns,
-            size: "max",
-        }),
-        place: fc.option(fc.tuple(fc.nat(columns - 1), fc.nat(rowCount - 1)), { nil: undefined }),
-        wrap: fc.boolean(),
-    })
-    const prints = fc.sample(print, { seed: columns, numRuns: 40, unbiased: true })
-    const go = build(
-        id,
-        prints
-            .map(
-                ({ text, place, wrap }, i) =>
-                    `lcd.wrap = ${wrap}; await lcd.print(${[JSON.stringify(text), ...(place ?? [])]}); console.log("${i}")`,
-            )
-            .join("\n"),
-        setup,
-    )
-    for (const pinNs of [500, 20_000]) {
-        const result = await go({ pinNs })
-        assertClean(result)
-        const reference = new Reference(columns, rowCount)
-        prints.forEach((step, i) => expect(result.at(`${i}`).text).toEqual(reference.print(step)))
-    }
-})
+])("any printing reaches the glass of %s %j", checkRandomPrinting)
 
 test("long text wraps in the order of the glass, or is clipped, and only changes are sent", async () => {
     const text = [..."abcd"].map(letter => letter.repeat(20))

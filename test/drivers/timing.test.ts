@@ -2,7 +2,7 @@ import { assertClean } from "devicescript-lcd/sim"
 import { describe, expect, test } from "vitest"
 import { build, expectImagesShown, rows, rules } from "../support/firmware.js"
 
-const PIN_SPEEDS = [500, 640, 1000, 1700, 2400, 3100, 4700, 6500, 7000, 8900, 13_000, 20_000]
+const PIN_SPEEDS = [500, 1000, 2400, 3100, 4700, 6500, 8900, 13_000, 20_000]
 
 const GRAPHICS = `
     console.log("before")

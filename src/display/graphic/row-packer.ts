@@ -26,7 +26,7 @@ export class RowPacker {
         private readonly highBitLeft: boolean,
     ) {
         const cells = Math.ceil(width / cellWidth)
-        const bandBytes = highBitLeft ? Buffer.alloc(cells * cellWidth) : source.buffer
+        const bandBytes = source.buffer
         const bytes = Buffer.alloc(cells * 8)
         const tall = cellWidth * 8
         const cellColumns = Image.alloc(cells, tall, 1, bandBytes)
@@ -57,7 +57,6 @@ export class RowPacker {
         // Mirroring the band reverses the bits of each byte, and also the order of the cells.
         // With the rows placed in reverse too, mirroring the result puts both orders back.
         if (this.highBitLeft) {
-            this.band.buffer.blitAt(0, span.band.buffer, 0, this.band.width)
             this.band.flipX()
             blit[5] = step - to
             x = 8 * step - to
@@ -70,7 +69,10 @@ export class RowPacker {
             x += step
             row++
         }
-        if (step < 0) packed.flipX()
+        if (step < 0) {
+            packed.flipX()
+            this.band.flipX()
+        }
         return block
     }
 }

@@ -1,0 +1,62 @@
+import { execSync } from "node:child_process"
+import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs"
+import { join } from "node:path"
+import { pathToFileURL } from "node:url"
+import { beforeAll, expect, test } from "vitest"
+import { codeBlocks } from "../support/docs.js"
+import { scratch } from "../support/files.js"
+
+const SLOW = 600_000
+const files = scratch()
+const sh = (command, cwd) => execSync(command, { cwd, encoding: "utf8", stdio: "pipe" })
+
+const USERS_TEST = `
+    import { assertClean, simulate } from "devicescript-lcd/sim"
+    const result = await simulate("src/main.ts", { module: "wg12864a" })
+    assertClean(result)
+    console.log(result.pixels.length)`
+
+// A repository of the files as they are now, committed or not.
+const repository = files.path("repository")
+beforeAll(() => {
+    for (const path of sh("git ls-files -z --cached --others --exclude-standard").split("\0"))
+        if (existsSync(path)) cpSync(path, join(repository, path))
+    sh(
+        'git init -q && git add -A && git -c user.name=test -c user.email=test@example.invalid commit -qm "Copy"',
+        repository,
+    )
+})
+
+const SOURCES = {
+    tarball() {
+        sh(`npm pack --ignore-scripts --pack-destination "${files.folder}"`)
+        return files.path(`devicescript-lcd-${JSON.parse(sh("npm pkg get version"))}.tgz`)
+    },
+    git: () => `git+${pathToFileURL(repository)}`,
+}
+
+test.each(Object.keys(SOURCES))(
+    "installed from a %s source, the README's firmware builds and runs",
+    { timeout: SLOW },
+    kind => {
+        const project = files.path(kind)
+        mkdirSync(join(project, "src"), { recursive: true })
+        writeFileSync(join(project, "package.json"), '{ "name": "user", "type": "module" }')
+        writeFileSync(join(project, "devsconfig.json"), "{}")
+        writeFileSync(join(project, "check.js"), USERS_TEST)
+        const [{ code, module }] = codeBlocks("README.md")
+        writeFileSync(join(project, "src/main.ts"), `import "devicescript-lcd/dashboard"\n${code}`)
+
+        sh(`npm install --no-audit --no-fund --prefer-offline "${SOURCES[kind]()}"`, project)
+        sh("npx --no devs build", project)
+        expect(existsSync(join(project, ".devicescript/bin/bytecode.devs"))).toBe(true)
+        const result = JSON.parse(
+            sh(`npx --no lcdsim run src/main.ts --module ${module} --json`, project),
+        )
+        expect([result.violations, result.pixels.join("").includes("1")]).toEqual([[], true])
+        expect(sh("node check.js", project)).toBe("64\n")
+        expect(
+            sh("npx --no lcdsim build self-test --module asi-202bs --board pico", project),
+        ).toContain(".devs")
+    },
+)
