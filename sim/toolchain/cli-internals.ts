@@ -27,7 +27,7 @@ export interface BuildConfig {
 }
 
 export interface DebugInfo {
-    functions: { name: string; size: number; location?: { file: string } }[]
+    functions: { name: string; size: number }[]
 }
 
 /** How the compiler reaches files. */

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest"
+import { locateInSource } from "../../sim/toolchain/cli-internals.js"
 import { compileForBoard } from "../../sim/toolchain/compile.js"
 import { smallestFirmware } from "../../sim/tools/footprint.js"
 
@@ -14,7 +15,8 @@ const UNUSED_FEATURES = /self-test|line-probe|dashboard|pcf8574|glyph-set|demo|\
 describe.each(Object.entries(CONTROLLERS))("firmware for %s", (module, own) => {
     test("has only its own controller and the features that it uses, in 16 KB", () => {
         const { bytecode, debug } = compileForBoard({ source: smallestFirmware(module) })
-        const files = [...new Set(debug.functions.map(({ location }) => location?.file ?? ""))]
+        const places = debug.functions.map((_, i) => locateInSource(debug, `pc=1 @ _F${i}`))
+        const files = [...new Set(places.flatMap(place => /\((.*\.ts):/.exec(place)?.[1] ?? []))]
         const names = debug.functions.map(({ name }) => name)
 
         expect(new Set(files.join().match(/hd44780|ks0108|lc7981|t6963c/g))).toEqual(new Set([own]))
