@@ -1,6 +1,8 @@
 import { fileURLToPath } from "node:url"
 import { defineConfig } from "vitest/config"
 
+const DASHBOARD = "test/ci/dashboard.test.ts"
+
 const shared = {
     // Loading the DeviceScript compiler takes seconds, so each worker does it only once.
     isolate: false,
@@ -21,8 +23,24 @@ export default defineConfig({
                     exclude: ["test/ci/**"],
                 },
             },
+            // Last and alone, because the DeviceScript CLI is sensitive to a busy machine.
+            {
+                test: {
+                    ...shared,
+                    name: "ci-dashboard",
+                    include: [DASHBOARD],
+                    sequence: { groupOrder: 1 },
+                },
+            },
             // Slower, and partly in need of a package registry.
-            { test: { ...shared, name: "ci", include: ["test/ci/**/*.test.ts"] } },
+            {
+                test: {
+                    ...shared,
+                    name: "ci",
+                    include: ["test/ci/**/*.test.ts"],
+                    exclude: [DASHBOARD],
+                },
+            },
         ],
     },
 })

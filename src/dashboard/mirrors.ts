@@ -1,5 +1,7 @@
 import * as ds from "@devicescript/core"
-import { startCharacterScreen, startIndexedScreen } from "@devicescript/drivers"
+// Not the whole package: `devs devtools` drops the simulator if a compile takes three seconds.
+import { startCharacterScreen } from "@devicescript/drivers/src/characterscreendisplay"
+import { startIndexedScreen } from "@devicescript/drivers/src/indexedscreen"
 import { GraphicDisplay } from "../display/graphic/graphic-display"
 import { TextGrid } from "../display/text/text-grid"
 

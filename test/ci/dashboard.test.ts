@@ -38,8 +38,17 @@ async function request(req, data) {
 
 async function deploy(name, source) {
     project.write(`src/${name}.ts`, source)
-    const built = await request("build", { filename: `src/${name}.ts`, deployTo: DEVICE_ID })
-    expect(built).toMatchObject({ success: true, deployStatus: "OK" })
+    // The CLI drops the simulator when a compile blocks it for three seconds, as a first one may.
+    await vi.waitFor(
+        async () => {
+            const built = await request("build", {
+                filename: `src/${name}.ts`,
+                deployTo: DEVICE_ID,
+            })
+            expect(built).toMatchObject({ success: true, deployStatus: "OK" })
+        },
+        { timeout: 90_000, interval: 1500 },
+    )
 }
 
 async function dashboardText() {
