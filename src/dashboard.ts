@@ -1,18 +1,18 @@
 // `import "devicescript-lcd/dashboard"`, first in a program, lets it run in the VS Code simulator
 // and shows its displays on the dashboard there. On a board it does nothing.
-import * as ds from "@devicescript/core"
 import { mirrorImage, mirrorText } from "./dashboard/mirrors"
-import { installStandIns } from "./dashboard/stand-ins"
+import { installStandIns, inStockSimulator } from "./dashboard/stand-ins"
 import { GraphicDisplay } from "./display/graphic/graphic-display"
 import { TextGrid } from "./display/text/text-grid"
 
-if (ds.isSimulator()) installStandIns()
+const active = inStockSimulator()
+if (active) installStandIns()
 
 // The compiler keeps each of these only if a display of that kind is used.
 GraphicDisplay.prototype.mirror = async function (this: GraphicDisplay): Promise<void> {
-    if (ds.isSimulator()) await mirrorImage(this)
+    if (active) await mirrorImage(this)
 }
 
 TextGrid.prototype.mirror = async function (this: TextGrid): Promise<void> {
-    if (ds.isSimulator()) await mirrorText(this)
+    if (active) await mirrorText(this)
 }

@@ -2,7 +2,7 @@
 // bundle is evaluated and the few functions needed are taken from its top-level scope.
 import { readFileSync } from "node:fs"
 import { createRequire } from "node:module"
-import { dirname, join } from "node:path"
+import { basename, dirname, join } from "node:path"
 import { InputError } from "../errors.js"
 import { PACKAGE_ROOT } from "../package-root.js"
 
@@ -147,7 +147,8 @@ const vmGlue = once(() => {
 
 /** The stock boards and services, with any that the project in `root` adds. */
 export function buildConfig(root: string): BuildConfig {
-    const local = {}
+    // Without a name, the compiler leaves out the whole hardware configuration, I2C pins included.
+    const local = { hwInfo: { "@name": basename(root) || "firmware" } }
     const errors: ConfigError[] = []
     internals().compileServiceSpecs(root, local, errors)
     internals().compileBoards(root, local, errors)

@@ -72,7 +72,7 @@ export class Pcf8574Bus extends Bus {
             if (step & SELECT) continue
             const base = this.light | (((step >> 8) & MODE_MASK) === HIGH ? 1 << pins.rs : 0)
             // RS and R/W need their set-up time before E rises, and all port bits move together.
-            if ((port & controls) !== (base & controls)) ports.push(base)
+            if ((port & controls) !== (base & controls)) ports.push((port = base))
 
             let at = step & BLOCK ? steps[next++] : 0
             const end = step & (BLOCK | RUN) ? steps[next++] : 1

@@ -48,14 +48,13 @@ export function hd44780Profile(): ChipProfile {
 export class HD44780 extends Controller {
     private chip = 0
     private entryMode = INCREMENT
-    private displayOn = 0
-    private cursor = 0
+    private displayControl = 0
 
     constructor(
         bus: Bus,
         readonly chips: number,
-        private twoLines: boolean,
-        private tallFont: boolean,
+        private readonly twoLines: boolean,
+        private readonly tallFont: boolean,
     ) {
         super(bus)
     }
@@ -76,9 +75,8 @@ export class HD44780 extends Controller {
                 await bus.waitMs(1)
             }
             self.chip = 0
-            self.cursor = 0
             await self.setFunction(self.twoLines, self.tallFont)
-            await self.setDisplayOn(false)
+            await self.changeDisplayControl(0, 0)
             await self.clear()
             await self.setEntryMode(true, false)
         })
@@ -103,13 +101,11 @@ export class HD44780 extends Controller {
     }
 
     async setDisplayOn(on: boolean): Promise<void> {
-        this.displayOn = on ? DISPLAY_ON : 0
-        await this.sendDisplayControl()
+        await this.changeDisplayControl(~DISPLAY_ON, on ? DISPLAY_ON : 0)
     }
 
     async setCursor(underline: boolean, blink: boolean): Promise<void> {
-        this.cursor = (underline ? 2 : 0) | (blink ? 1 : 0)
-        await this.sendDisplayControl()
+        await this.changeDisplayControl(DISPLAY_ON, (underline ? 2 : 0) | (blink ? 1 : 0))
     }
 
     /** Moves the cursor right by `cells`, or left if negative. */
@@ -125,8 +121,6 @@ export class HD44780 extends Controller {
 
     /** The 5x10 font works only with one line. The bus width follows the wiring. */
     async setFunction(twoLines: boolean, tallFont: boolean): Promise<void> {
-        this.twoLines = twoLines
-        this.tallFont = tallFont
         const width = this.bus.dataLines === 8 ? EIGHT_BITS : 0
         await this.broadcast(FUNCTION_SET | width | (twoLines ? 8 : 0) | (tallFont ? 4 : 0))
     }
@@ -135,7 +129,7 @@ export class HD44780 extends Controller {
         checkInteger("chip", chip, 0, this.chips - 1)
         if (chip === this.chip) return
         this.chip = chip
-        if (this.cursor) await this.sendDisplayControl()
+        if (this.displayControl & ~DISPLAY_ON) await this.changeDisplayControl(-1, 0)
     }
 
     /** Moves the cursor, and points `writeData` and `readData` at text RAM. */
@@ -199,13 +193,16 @@ export class HD44780 extends Controller {
         await this.bus.send(steps, bytes)
     }
 
-    private async sendDisplayControl(): Promise<void> {
-        const steps: number[] = []
-        for (let chip = 0; chip < this.chips; chip++) {
-            const cursor = chip === this.chip ? this.cursor : 0
-            steps.push(SELECT | chip, INSTRUCTION | DISPLAY_CONTROL | this.displayOn | cursor)
-        }
-        await this.execute(steps)
+    /** The kept bits are read with the bus held, as another fiber may be changing them. */
+    private async changeDisplayControl(keep: number, set: number): Promise<void> {
+        const self = this
+        await this.exclusively(async () => {
+            self.displayControl = (self.displayControl & keep) | set
+            for (let chip = 0; chip < self.chips; chip++) {
+                const bits = self.displayControl & (chip === self.chip ? -1 : DISPLAY_ON)
+                await self.bus.send([SELECT | chip, INSTRUCTION | DISPLAY_CONTROL | bits])
+            }
+        })
     }
 
     private async broadcast(code: number): Promise<void> {

@@ -49,7 +49,6 @@ export type LC7981Cursor = "off" | "steady" | "blinking-character" | "blinking"
  * @devsWhenUsed
  */
 export class LC7981 extends RowController {
-    private displayOn = 0
     private mode = MODE_GRAPHIC
 
     constructor(
@@ -64,26 +63,24 @@ export class LC7981 extends RowController {
         await this.exclusively(async () => {
             await self.bus.open()
             if (self.bus.canRead) await self.bus.waitReady()
-            self.displayOn = 0
-            await self.setGraphicMode()
+            await self.changeMode(0, MODE_GRAPHIC)
             await self.setDuty(self.duty)
         })
     }
 
     async setDisplayOn(on: boolean): Promise<void> {
-        this.displayOn = on ? MODE_ON : 0
-        await this.setMode(this.mode)
+        await this.changeMode(~MODE_ON, on ? MODE_ON : 0)
     }
 
     async setGraphicMode(): Promise<void> {
-        await this.setMode(MODE_GRAPHIC)
+        await this.changeMode(MODE_ON, MODE_GRAPHIC)
     }
 
     /** The cursor is shown at the read and write address. */
     async setCharacterMode(cursor: LC7981Cursor = "off", externalFont = false): Promise<void> {
         const styles = ["off", "steady", "blinking-character", "blinking"]
         const style = checkChoice("cursor", cursor, styles)
-        await this.setMode((style << 2) | (externalFont ? MODE_EXTERNAL_FONT : 0))
+        await this.changeMode(MODE_ON, (style << 2) | (externalFont ? MODE_EXTERNAL_FONT : 0))
     }
 
     /** The dots that one byte or character is wide, and that a character is high. */
@@ -183,10 +180,14 @@ export class LC7981 extends RowController {
         this.address = counter
     }
 
-    private async setMode(mode: number): Promise<void> {
-        this.mode = mode
-        // A slave scans nothing, and a module has no other master.
-        await this.execute([SET_MODE, DATA | MODE_MASTER | this.displayOn | mode])
+    /** The kept bits are read with the bus held, as another fiber may be changing them. */
+    private async changeMode(keep: number, set: number): Promise<void> {
+        const self = this
+        await this.exclusively(async () => {
+            self.mode = (self.mode & keep) | set
+            // A slave scans nothing, and a module has no other master.
+            await self.bus.send([SET_MODE, DATA | MODE_MASTER | self.mode])
+        })
     }
 
     private async executeAt(address: number, steps: number[], payload?: Buffer): Promise<void> {

@@ -81,18 +81,18 @@ export class T6963C extends RowController {
             // A restart can leave auto mode on, where the usual ready bits mean nothing.
             if (bus.canRead) await bus.read(COMMAND)
             await bus.send([AUTO_RESET | BLIND])
-            await self.setDisplayMode(0)
+            await self.changeDisplayMode(0, 0)
         })
     }
 
     async setLayers(text: boolean, graphic: boolean): Promise<void> {
         const layers = (graphic ? 8 : 0) | (text ? 4 : 0)
-        await this.setDisplayMode((this.displayMode & CURSOR_BITS) | layers)
+        await this.changeDisplayMode(CURSOR_BITS, layers)
     }
 
     async setCursor(shown: boolean, blink: boolean): Promise<void> {
         const cursor = (shown ? 2 : 0) | (blink ? 1 : 0)
-        await this.setDisplayMode((this.displayMode & LAYER_BITS) | cursor)
+        await this.changeDisplayMode(LAYER_BITS, cursor)
     }
 
     /** How text combines with graphics, and whether codes below 0x80 also come from glyph RAM. */
@@ -247,9 +247,13 @@ export class T6963C extends RowController {
         return byte
     }
 
-    private async setDisplayMode(mode: number): Promise<void> {
-        this.displayMode = mode
-        await this.execute([SET_DISPLAY | mode])
+    /** The kept bits are read with the bus held, as another fiber may be changing them. */
+    private async changeDisplayMode(keep: number, set: number): Promise<void> {
+        const self = this
+        await this.exclusively(async () => {
+            self.displayMode = (self.displayMode & keep) | set
+            await self.bus.send([SET_DISPLAY | self.displayMode])
+        })
     }
 
     private async setRegister(command: number, value: number): Promise<void> {

@@ -15,10 +15,15 @@ class StandInPin {
     }
 }
 
+/** False on a board, and in `lcdsim`, which has pins of its own and no dashboard. */
+export function inStockSimulator(): boolean {
+    if (!ds.isSimulator()) return false
+    for (const name of Object.keys(GPIO)) if (GPIO[name].gpio !== undefined) return false
+    return true
+}
+
 /** The simulator has no hardware: gives it the pins of the stock boards, and a backpack. */
 export function installStandIns(): void {
-    if (GPIO["GP0"] || GPIO["P4"]) return // `lcdsim` has supplied real models
-
     // Shared between the two naming schemes, to spare the heap.
     for (let gpio = 0; gpio <= 48; gpio++) {
         const pin = (GPIO[`P${gpio}`] = new StandInPin(gpio))

@@ -95,9 +95,10 @@ export class T6963CDisplay extends TextGraphicDisplay<T6963CText> {
             this.home = home
             shiftUp(this.shown.image, rows)
         } else {
-            // Out of spare RAM: start again from its other end, and let `show` send everything.
+            // Out of spare RAM: start again near its other end, with some room to scroll back, and
+            // let `show` send everything.
             await this.writeUniform(0)
-            this.home = rows > 0 ? 0 : lastHome
+            this.home = Math.idiv(rows > 0 ? lastHome : 3 * lastHome, 4)
             await this.writeUniform(0)
             this.shown.image.fill(0)
         }

@@ -3,7 +3,7 @@ import { once } from "node:events"
 import { mkdirSync, symlinkSync } from "node:fs"
 import { createRequire } from "node:module"
 import { resolve } from "node:path"
-import { afterAll, beforeAll, expect, test, vi } from "vitest"
+import { afterAll, beforeAll, beforeEach, expect, test, vi } from "vitest"
 import { WebSocket } from "ws"
 import { CLI_COMMAND } from "../../sim/toolchain/cli-internals.js"
 import { scratch } from "../support/files.js"
@@ -11,7 +11,6 @@ import { DATA4, DATA8 } from "../support/firmware.js"
 
 // This plays the VS Code extension and its dashboard, against the stock `devs devtools`.
 const DEVTOOLS = "ws://127.0.0.1:8081/"
-const DEVICE_ID = "1989f4ee306ad401"
 const PATIENCE = { timeout: 60_000, interval: 100 }
 const project = scratch()
 
@@ -23,7 +22,7 @@ const firmware = (name, options, body) => `
     const lcd = await ${name}({ ${options} })
     ${body}`
 
-let devtools, socket, bus, jacdac
+let devtools, socket, bus, jacdac, deviceId
 let sequence = 0
 const messages = []
 const frames = []
@@ -43,7 +42,7 @@ async function deploy(name, source) {
         async () => {
             const built = await request("build", {
                 filename: `src/${name}.ts`,
-                deployTo: DEVICE_ID,
+                deployTo: deviceId,
             })
             expect(built).toMatchObject({ success: true, deployStatus: "OK" })
         },
@@ -85,12 +84,23 @@ beforeAll(async () => {
     bus = jacdac.createWebSocketBus({ url: DEVTOOLS })
     bus.on(jacdac.FRAME_PROCESS_LARGE, frame => frames.push(Buffer.from(frame)))
     await bus.connect()
-    await request("startVM", { deviceId: DEVICE_ID, stateless: true })
-    await vi.waitUntil(() => bus.device(DEVICE_ID, true)?.announced, PATIENCE)
+})
+
+// Like the extension, start a fresh simulator for each program.
+beforeEach(async () => {
+    deviceId = `1989f4ee306ad4${String(++sequence).padStart(2, "0")}`
+    await request("startVM", { deviceId, stateless: true })
+    await vi.waitUntil(() => bus.device(deviceId, true)?.announced, PATIENCE)
+    return async () => {
+        await request("stopVM", {})
+        await vi.waitUntil(
+            () => bus.services({ serviceClass: jacdac.SRV_CHARACTER_SCREEN }).length === 0,
+            PATIENCE,
+        )
+    }
 })
 
 afterAll(async () => {
-    if (socket?.readyState === WebSocket.OPEN) await request("stopVM", {})
     await bus?.dispose()
     socket?.close()
     devtools.kill()

@@ -95,6 +95,12 @@ test("write-only, the test picture shows up halves, bits, font and size that are
 
 describe.each(ONE_OF_EACH)("%s", id => {
     const characters = id === "asi-202bs"
+    const meddling = {
+        "asi-202bs": "setCursor(true, false)",
+        wg12864a: "setDisplayOn(true)",
+        "asi-12812as": "setDisplayOn(true)",
+        "asi-b-24012bs": "setCursor(false, false)",
+    }
     const layers = {
         "asi-202bs":
             'await lcd.defineGlyph("♥", [10, 31, 14, 4]); await lcd.setCursorStyle("steady"); await lcd.print("I ♥ it")',
@@ -116,7 +122,11 @@ describe.each(ONE_OF_EACH)("%s", id => {
             await ds.sleep(5)
             console.log("upset")
             await ds.sleep(5)
-            await lcd.init()`,
+            // A setting from another fiber waits its turn, and must not bring back the state it saw.
+            async function meddle() { await ds.sleep(${id === "asi-202bs" ? 66 : 56}); await lcd.controller.${meddling[id]} }
+            meddle.start()
+            await lcd.init()
+            await ds.sleep(100)`,
         )
         const moments = [...Array.from({ length: 80 }, (_, i) => 40 + i * 2), "started", "drawn"]
         const clean = await go({ moments })

@@ -43,7 +43,9 @@ describe.each([{ wide: false }, { wide: true }])("instructions on the bus %j", (
             await chip.setDisplayOn(true)
             await chip.setFunction(false, false)
             console.log("one line")
-            await chip.clear()`,
+            await chip.clear()
+            console.log("cleared")
+            await lcd.init()`,
             { reads: true, wide },
         )
 
@@ -60,7 +62,8 @@ describe.each([{ wide: false }, { wide: true }])("instructions on the bus %j", (
             expect(region(result.at("cursor"), 15, 7, 15, 1)).toEqual([".....#####....."])
             expect(rows(result.at("off"))).toEqual(["", ""])
             expect(rows(result.at("one line"))).toEqual(["AB C      12", ""])
-            expect(rows(result)).toEqual(["", ""])
+            expect(rows(result.at("cleared"))).toEqual(["", ""])
+            expect(rows(result)).toEqual(["AB", "          xy"])
         }
     })
 })
@@ -192,7 +195,7 @@ test("glyphs keep the cursor, fill eight slots and then run out", async () => {
         await refused(async () => await lcd.defineGlyph("xy", [1]))
         await lcd.print("\\\\~😀éñ129", 0, 0)
         console.log("full")
-        await lcd.defineGlyph("♥", [17])`,
+        for (let frame = 0; frame < 2000; frame++) await lcd.defineGlyph("♥", [17])`,
     )
     expect(rows(result.at("one"))[1]).toBe("ab\ue000c")
     expect(ram(result.at("one"), 0x88, 56)).toEqual(ram(result.at("before"), 0x88, 56))
@@ -222,6 +225,7 @@ describe("I2C backpack", () => {
             await lcd.print("Hello,backpack")
             console.log("printed")
             console.log("read " + (await lcd.controller.readRam(0, 5)).toString())
+            await lcd.controller.writeRam(0, hex\`\`)
             await lcd.clear()
             await lcd.print("again")
             console.log("lit")

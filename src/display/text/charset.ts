@@ -30,6 +30,7 @@ export class Charset {
 
     /** Makes `character` print as `code` from now on, whatever the ROM has. */
     bind(character: string, code: number): void {
+        if (this.glyphCodes.indexOf(code) >= 0) return // a slot keeps its character
         this.glyphCharacters = character + this.glyphCharacters
         this.glyphCodes.unshift(code)
         const unicode = character.charCodeAt(0)
