@@ -63,7 +63,13 @@ export class Circuit {
         this.checker = new BusChecker(this.assembly.ports, module.timing, this.findings)
         this.checker.dataLines = this.wired & DATA
         for (const { chip } of this.assembly.ports) chip.powerOn()
-        this.assembly.configure?.(STRAPPED_HIGH | (this.assembly.straps ?? 0))
+        this.assembly.configure?.(this.straps.levels)
+    }
+
+    /** The lines that do not reach the host, and the levels that they are tied to. */
+    get straps(): { lines: number; levels: number } {
+        const levels = (STRAPPED_HIGH | (this.assembly.straps ?? 0)) & ~this.wired
+        return { lines: ~this.wired, levels }
     }
 
     /** Connects lines that were strapped until now. */
@@ -77,9 +83,8 @@ export class Circuit {
         const { cable, wired, assembly } = this
         this.hostLevels = levels
         this.hostDriven = driven
-        const straps = (STRAPPED_HIGH | (assembly.straps ?? 0)) & ~wired
         const floating = ~cable.carryDriven(driven | ~wired) & ALL_LINES
-        const carried = cable.carryLevels((levels & wired) | straps)
+        const carried = cable.carryLevels((levels & wired) | this.straps.levels)
         this.moduleLevels = (carried & ~floating) | (floating & FLOATS_HIGH)
         assembly.configure?.(this.moduleLevels)
         this.checker.update(timeNs, this.moduleLevels, floating)

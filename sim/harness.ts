@@ -95,10 +95,11 @@ export class Harness {
         this.circuit.drive(timeNs, levels, driven)
         if (!this.probe) return
         const answer = this.circuit.sense()
+        const { straps } = this.circuit
         this.probe.record(
             timeNs,
-            (levels & driven) | (answer.levels & ~driven),
-            driven | answer.driven,
+            (levels & driven) | (answer.levels & ~driven) | straps.levels,
+            driven | answer.driven | straps.lines,
         )
     }
 }

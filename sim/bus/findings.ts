@@ -55,7 +55,7 @@ export class Findings {
     ): boolean {
         if (measuredNs >= requiredNs) return true
         if (measuredNs + this.uncertaintyNs(measuredNs) > requiredNs) return true
-        fold(this.violations, rule + what, () => ({
+        fold(this.violations, what, () => ({
             rule,
             timeNs,
             message: `${what} was ${formatNs(measuredNs)}, needs ${formatNs(requiredNs)}`,
@@ -67,11 +67,11 @@ export class Findings {
     }
 
     violate(rule: ViolationRule, timeNs: number, message: string): void {
-        fold(this.violations, rule + message, () => ({ rule, timeNs, message, count: 1 }))
+        fold(this.violations, message, () => ({ rule, timeNs, message, count: 1 }))
     }
 
     warn(rule: WarningRule, timeNs: number, message: string): void {
-        fold(this.warnings, rule + message, () => ({ rule, timeNs, message, count: 1 }))
+        fold(this.warnings, message, () => ({ rule, timeNs, message, count: 1 }))
     }
 
     list(): { violations: Finding<ViolationRule>[]; warnings: Finding<WarningRule>[] } {

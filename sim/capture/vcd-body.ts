@@ -17,6 +17,7 @@ export class VcdBody {
     /** A vector or real value that is waiting for its code. */
     private value?: string
     private unfinished = ""
+    private atLineStart = true
 
     constructor(
         private readonly header: VcdHeader,
@@ -42,27 +43,25 @@ export class VcdBody {
             start = at + 1
         }
         this.unfinished = text.slice(start)
+        if (text) this.atLineStart = /[\r\n]\s*$/.test(text.slice(-80))
         if (this.unfinished.length > LONGEST_WORD) throw this.damage(this.unfinished)
     }
 
     finish(): CaptureEnd {
-        // A last word may be whole, in a file without a final newline, or the start of a longer one.
+        // Recorders end with a time stamp, so a whole one is only a missing final newline.
+        // A stamp that has lost digits runs backwards, and fails.
         const last = this.unfinished
-        let cut = this.inComment
+        let whole = last ? last[0] === "#" || last === "$end" : this.atLineStart
         try {
             if (last) this.take(last, 0, last.length)
         } catch (error) {
             if (!(error instanceof InputError)) throw error
-            cut = true
+            whole = false
         }
-        cut = (cut && last !== "$end") || this.value !== undefined
         this.flush()
+        whole &&= !this.inComment && this.value === undefined
         const timeNs = Math.max(this.ticks, 0) * this.header.tickNs
-        if (cut) return { timeNs, cut: "the file ends in the middle of a value" }
-        return {
-            timeNs,
-            cut: last && last !== "$end" ? "the file ends in the middle of a line" : undefined,
-        }
+        return { timeNs, cut: whole ? undefined : "the file ends in the middle of a line" }
     }
 
     private take(text: string, start: number, end: number): void {

@@ -14,9 +14,12 @@ import {
     benchFirmware,
     BUS_WORKLOADS,
     checkBenchRun,
+    hasHardwareText,
     WORKLOADS,
 } from "./workloads.js"
 
+const PRINT = 'await lcd.print("x")'
+const DASHBOARD = 'import "devicescript-lcd/dashboard"'
 const MARK_GPIO = 28
 const LONGEST_RUN_MS = 60_000
 
@@ -114,6 +117,16 @@ async function bench(chosen: string[], options: BenchOptions): Promise<void> {
     for (const module of modules) heap.push(await heapBytes(module))
     printTable("Footprint, bytes", modules, [
         ["Bytecode", modules.map(module => bytecodeBytes(module))],
+        [
+            "Bytecode with hardware text too",
+            modules.map(module =>
+                hasHardwareText(module) ? bytecodeBytes(module, [PRINT]) : undefined,
+            ),
+        ],
+        [
+            "Bytecode with the dashboard import",
+            modules.map(module => bytecodeBytes(module, [DASHBOARD])),
+        ],
         ["Heap", heap],
     ])
 }

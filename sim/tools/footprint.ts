@@ -29,7 +29,7 @@ export function bytecodeBytes(module: string, more: string[] = []): number {
 }
 
 /** The heap that the library keeps, found by filling the rest of it until the VM runs out. */
-export async function heapBytes(module: string, more: string[] = []): Promise<number> {
+export async function heapBytes(module: string): Promise<number> {
     const room = async (source: string): Promise<number> => {
         const { log } = await simulate({ source }, { module })
         return Number(log.filter(line => /^\d+$/.test(line)).at(-1))
@@ -39,6 +39,6 @@ export async function heapBytes(module: string, more: string[] = []): Promise<nu
     const yardstick = await room(
         `${bare}export const held = Buffer.alloc(${YARDSTICK_BYTES})${FILL_HEAP}`,
     )
-    const library = await room(smallestFirmware(module, [...more, FILL_HEAP]))
+    const library = await room(smallestFirmware(module, [FILL_HEAP]))
     return Math.round(((empty - library) * YARDSTICK_BYTES) / (empty - yardstick))
 }

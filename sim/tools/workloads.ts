@@ -36,11 +36,15 @@ const EXPECTED_TEXT: Record<string, string[] | undefined> = {
     text: ["58", ""],
 }
 
-/** Its first mark runs from the start call to the first picture. */
+export function hasHardwareText(module: string): boolean {
+    return ["lc7981", "t6963c"].includes(findModule(module).controller)
+}
+
+/** The firmware for one module, which also marks the time from its start call to a picture. */
 export function benchFirmware(module: string, reads: boolean): string {
     const { controller } = findModule(module)
     const characters = controller === "hd44780"
-    const hasText = controller === "lc7981" || controller === "t6963c"
+    const hasText = hasHardwareText(module)
     const timesBus = hasText && !reads
     return boardFirmware(
         { module, board: "pico", reads },

@@ -54,6 +54,10 @@ test.each([
     },
 )
 
+test("a line of a board's wiring that the firmware leaves strapped is recorded as strapped", async () => {
+    await expectClean((await record({ wiring: "pico" })).vcd)
+})
+
 describe("a VCD file gives the same result", () => {
     const scaled = (timescale, factor) =>
         vcd
@@ -62,6 +66,7 @@ describe("a VCD file gives the same result", () => {
 
     test.each([
         ["with a byte-order mark and CRLF", () => `\ufeff${vcd.replaceAll("\n", "\r\n")}`],
+        ["without its final newline", () => vcd.trimEnd()],
         ["in UTF-16", () => Buffer.from(`\ufeff${vcd}`, "utf16le")],
         ["on one line", () => `${vcd.replaceAll("\n", " ")}\n`],
         ["in picoseconds", () => scaled("\n\t1ps\n", 1000)],
