@@ -4,13 +4,13 @@ import { InputError } from "./errors.js"
 import { Harness, type Probe } from "./harness.js"
 import { findModule, type ModuleSpec } from "./modules/catalog.js"
 import { checkVariant, type Variant } from "./modules/variant.js"
+import { wiringOfBoard } from "./boards.js"
 import {
     checkWiring,
     controllerOf,
     type StartCall,
     variantOfCall,
     type Wiring,
-    wiringOfBoard,
     wiringOfCall,
 } from "./wiring.js"
 

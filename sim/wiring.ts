@@ -1,11 +1,8 @@
-import { readFileSync } from "node:fs"
-import { join } from "node:path"
 import { BIT, maskOf, type Signal, signalsIn } from "./bus/signals.js"
 import { InputError, pick } from "./errors.js"
-import type { ControllerName, ModuleSpec } from "./modules/catalog.js"
+import type { ModuleSpec } from "./modules/catalog.js"
 import { linesOf, missingLines } from "./modules/lines.js"
 import { isVariantValue, type Variant } from "./modules/variant.js"
-import { PACKAGE_ROOT } from "./package-root.js"
 
 /** The GPIO number that each signal is wired to. */
 export type Wiring = Partial<Record<Signal, number>>
@@ -88,32 +85,4 @@ export function checkWiring(wiring: Wiring, module: ModuleSpec, variant: Variant
     }
     const missing = missingLines(lines, maskOf(Object.keys(wiring) as Signal[]))
     if (missing.length > 0) throw new InputError(`wiring: no pin for ${missing.join(", ")}`)
-}
-
-export const BOARD_IDS = ["pico", "esp32_devkit_c", "esp32s3_devkit_m", "esp32c3_bare"]
-
-/** A file in `boards/`. */
-export interface BoardWiring {
-    id: string
-    name: string
-    /** For each controller that the board has pins for, the board's pin for each signal. */
-    wiring: Partial<Record<ControllerName, Partial<Record<Signal, string>>>>
-}
-
-export function readBoard(id: string): BoardWiring {
-    pick("board", id, Object.fromEntries(BOARD_IDS.map(name => [name, name])))
-    const text = readFileSync(join(PACKAGE_ROOT, "boards", `${id}.json`), "utf8")
-    return { id, ...(JSON.parse(text) as Omit<BoardWiring, "id">) }
-}
-
-export function boardPins(board: BoardWiring, module: ModuleSpec): Partial<Record<Signal, string>> {
-    const pins = board.wiring[module.controller]
-    if (!pins) throw new InputError(`the ${board.name} has too few pins for ${module.id}`)
-    return pins
-}
-
-/** The wiring in `boards/`. Those files name pins by their GPIO number, as GP4 or P4. */
-export function wiringOfBoard(id: string, module: ModuleSpec): Wiring {
-    const pins = Object.entries(boardPins(readBoard(id), module))
-    return Object.fromEntries(pins.map(([signal, pin]) => [signal, Number(pin.replace(/\D/g, ""))]))
 }

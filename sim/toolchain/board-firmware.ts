@@ -1,7 +1,8 @@
 import type { Signal } from "../bus/signals.js"
 import { pick } from "../errors.js"
 import { findModule, MODULES, type ModuleSpec } from "../modules/catalog.js"
-import { boardPins, PIN_OPTIONS, readBoard } from "../wiring.js"
+import { boardPins, readBoard } from "../boards.js"
+import { PIN_OPTIONS } from "../wiring.js"
 
 /** What to do with a display once it has started. */
 export interface Program {

@@ -7,7 +7,7 @@ import { MODULES } from "../modules/catalog.js"
 import { simulate } from "../simulate.js"
 import { boardFirmware, builtInProgram } from "../toolchain/board-firmware.js"
 
-const ALL_MS = 1200
+const ALL_MS = 900
 const ONE_MS = 6000
 
 async function showDemos(chosen?: string): Promise<void> {

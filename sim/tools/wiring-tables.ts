@@ -1,7 +1,7 @@
 import type { Signal } from "../bus/signals.js"
 import { MODULES, type ModuleSpec } from "../modules/catalog.js"
 import { type ConnectorPin, CONNECTORS } from "../modules/connectors.js"
-import { BOARD_IDS, type BoardWiring, readBoard } from "../wiring.js"
+import { BOARD_IDS, type BoardWiring, readBoard } from "../boards.js"
 
 const MARKER = "<!-- The rest of this page is written by `npm run docs` from boards/. -->"
 

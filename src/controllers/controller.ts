@@ -12,7 +12,7 @@ export abstract class Controller {
     /** Reused by the hot paths, because an allocation costs as much as a byte on the bus. */
     protected readonly steps: number[] = []
 
-    constructor(readonly bus: Bus) {}
+    constructor(/** @internal */ readonly bus: Bus) {}
 
     /** Brings the chip, from any state, to where it takes instructions, with the display off. */
     abstract reset(): Promise<void>
@@ -43,7 +43,7 @@ export abstract class Controller {
     /** Sends `steps`, then runs `job`, which reads. Throws at once on a write-only bus. */
     protected async query(steps: number[], job: (bus: Bus) => Promise<void>): Promise<void> {
         const bus = this.bus
-        if (!bus.canRead) throw new Error("reading needs the rw pin (rd on a T6963C) to be wired")
+        if (!bus.canRead) throw new Error("reading needs the rw or rd pin to be wired")
         await this.exclusively(async () => {
             await bus.send(steps)
             await job(bus)

@@ -2,7 +2,7 @@ import { assertClean, simulate } from "devicescript-lcd/sim"
 import { expect, test } from "vitest"
 import { MODULES } from "../../sim/modules/catalog.js"
 import { boardFirmware, builtInProgram } from "../../sim/toolchain/board-firmware.js"
-import { BOARD_IDS, readBoard } from "../../sim/wiring.js"
+import { BOARD_IDS, readBoard } from "../../sim/boards.js"
 import { isBlank } from "../support/firmware.js"
 
 const PAIRS = BOARD_IDS.flatMap(board =>

@@ -93,9 +93,7 @@ test("without R/W no data pin becomes an input, and a read throws at once", asyn
         await lcd.print("!")
         console.log("mode " + (pins.GP7.mode & 0x0f))`,
     )
-    expect(refusals(result)).toEqual(
-        Array(2).fill("reading needs the rw pin (rd on a T6963C) to be wired"),
-    )
+    expect(refusals(result)).toEqual(Array(2).fill("reading needs the rw or rd pin to be wired"))
     expect(result.at("after").pinWrites).toBe(result.at("before").pinWrites)
     expect([rows(result)[0], result.busReads, result.log.at(-1)]).toEqual(["text!", 0, "mode 2"])
 })

@@ -3,7 +3,8 @@ import { expect, test } from "vitest"
 import { MODULES } from "../../sim/modules/catalog.js"
 import { CONNECTORS } from "../../sim/modules/connectors.js"
 import { withWiringTables } from "../../sim/tools/wiring-tables.js"
-import { BOARD_IDS, checkWiring, readBoard, wiringOfBoard } from "../../sim/wiring.js"
+import { BOARD_IDS, readBoard, wiringOfBoard } from "../../sim/boards.js"
+import { checkWiring } from "../../sim/wiring.js"
 
 /** Pins that are sampled at boot, can only be inputs, or serve the flash, USB or the console. */
 const RESERVED = {

@@ -3,6 +3,7 @@ import { findModule } from "../../sim/modules/catalog.js"
 import { loggedImage } from "../../sim/tools/logged-image.js"
 
 export const GRAPHIC_MODULES = ["wg12864a", "asi-b-1286gs", "asi-12812as", "asi-b-24012bs"]
+export const ONE_OF_EACH = ["asi-202bs", "wg12864a", "asi-12812as", "asi-b-24012bs"]
 export const ALL_MODULES = ["asi-202bs", ...GRAPHIC_MODULES]
 
 export const DATA8 = `data: [${[0, 1, 2, 3, 4, 5, 6, 7].map(n => `pins.GP${n}`).join(", ")}]`

@@ -5,6 +5,8 @@ import { findModule } from "../../sim/modules/catalog.js"
 import { build, expectImagesShown } from "./firmware.js"
 
 const PIN_SPEEDS = [500, 8900, 20_000]
+/** How much slower than its model each driver allows a chip to be. */
+const SLOWEST_CHIP = { ks0108: 28 / 12, lc7981: 2, t6963c: 10 / 8.2 }
 const FRAMES = 16
 
 /** Statements that draw, with coordinates that may fall off the image. */
@@ -53,9 +55,10 @@ function randomFrames(id, seed) {
 
 /** The property: any drawing and `show()` leaves the glass equal to the image, with no violation. */
 export async function checkRandomDrawing(id, setup, seed) {
+    const factor = SLOWEST_CHIP[findModule(id).controller]
     const go = build(id, randomFrames(id, seed), setup)
     for (const pinNs of PIN_SPEEDS) {
-        const result = await go({ pinNs, seed })
+        const result = await go({ pinNs, seed, faults: [{ kind: "slow", factor }] })
         assertClean(result)
         expect(result.log).toContain(`frame ${FRAMES - 1}`)
         expectImagesShown(result)
