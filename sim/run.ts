@@ -57,6 +57,8 @@ export interface RunSnapshot extends Snapshot {
 export interface RunResult extends RunSnapshot {
     /** What the firmware printed. */
     log: string[]
+    /** What limits the verdict. */
+    notes: string[]
     /** The exception that ended the firmware, with its source lines. */
     error?: string
     /** The snapshot for one of `options.moments`. */
@@ -85,7 +87,7 @@ export class Run {
         if (!(forMs > 0)) throw new InputError(`the time to run for must be above 0, not ${forMs}`)
         this.module = findModule(options.module)
         this.endNs = forMs * NS_PER_MS
-        checkVariant(variant)
+        checkVariant(variant, this.module)
 
         const pins = typeof wiring === "string" ? wiringOfBoard(wiring, this.module) : wiring
         if (pins && !variant.backpack) checkWiring(pins, this.module, variant)
@@ -162,7 +164,13 @@ export class Run {
                 : "it is not in `moments`"
             throw new InputError(`no snapshot at ${JSON.stringify(moment)}: ${reason}`)
         }
-        return { ...this.snapshot(), log, error, at }
+        const notes = (this.options.faults ?? [])
+            .filter(fault => !this.injected.includes(fault))
+            .map(
+                fault =>
+                    `the run ended before the ${fault.kind} fault at ${fault.at}; run it for longer`,
+            )
+        return { ...this.snapshot(), log, notes, error, at }
     }
 
     private connect(wiring: Wiring, variant: Variant): Harness {

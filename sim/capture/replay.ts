@@ -40,8 +40,9 @@ export interface ReplayResult extends Snapshot {
 
 /** Plays a VCD file or a sigrok session into a module. Throws an `InputError` if it cannot be read. */
 export async function replay(path: string, options: ReplayOptions): Promise<ReplayResult> {
-    checkVariant(options.variant ?? {})
-    const player = new Player(findModule(options.module), options)
+    const module = findModule(options.module)
+    checkVariant(options.variant ?? {}, module)
+    const player = new Player(module, options)
     const { size, zipped } = await inspect(path)
     try {
         if (size > LARGEST_CAPTURE_BYTES) throw new InputError(`it is larger than ${SIZE_LIMIT}`)

@@ -70,7 +70,14 @@ export type TimedFault = Fault & { at: number }
 export function fault(text: string, earlier: TimedFault[] = []): TimedFault[] {
     const [description, at = "0"] = text.split("@")
     const [kind, first = "", second = ""] = description.split(/[=:]/)
-    return [...earlier, { ...pick("fault", kind, FAULTS)(first, second), at: wholeNumber(at) }]
+    try {
+        return [...earlier, { ...pick("fault", kind, FAULTS)(first, second), at: wholeNumber(at) }]
+    } catch (error) {
+        if (!(error instanceof InvalidArgumentError)) throw error
+        throw new InvalidArgumentError(
+            "Write it like stuck=D3:0, slow=3, half-byte=5 or power-dip@500.",
+        )
+    }
 }
 
 function signal(name: string): Signal {

@@ -35,8 +35,9 @@ export function summarize(outcome: Outcome): string {
         count === 0
             ? chalk.green("no violations")
             : chalk.red(`${count} ${count === 1 ? "violation" : "violations"}`)
+    const ending = outcome.error ? `, ${chalk.red("the firmware threw")}` : ""
     lines.push(
-        `${outcome.module}: ${formatNs(outcome.timeNs)}, ${outcome.busWrites} bus writes, ${verdict}`,
+        `${outcome.module}: ${formatNs(outcome.timeNs)}, ${outcome.busWrites} bus writes, ${verdict}${ending}`,
     )
     return lines.join("\n")
 }

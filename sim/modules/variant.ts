@@ -1,5 +1,6 @@
 import { BACKPACKS, type BackpackName } from "../bus/backpack.js"
 import { InputError } from "../errors.js"
+import type { ControllerName, ModuleSpec } from "./catalog.js"
 
 /** What a module's id does not say. A run takes what is left out from the firmware's start call. */
 export interface Variant {
@@ -39,11 +40,19 @@ export function isVariantValue(key: string, value: unknown): boolean {
     return Object.hasOwn(CHOICES, key) && CHOICES[key as keyof Variant].includes(value)
 }
 
-export function checkVariant(variant: Variant): void {
+const KEYS: Record<ControllerName, (keyof Variant)[]> = {
+    hd44780: ["rom", "splitRow", "font", "backpack", "address"],
+    ks0108: ["chipSelect"],
+    lc7981: [],
+    t6963c: ["fontWidth", "columns"],
+}
+
+export function checkVariant(variant: Variant, module: ModuleSpec): void {
+    const keys: string[] = KEYS[module.controller]
     for (const [key, value] of Object.entries(variant)) {
-        if (!Object.hasOwn(CHOICES, key))
+        if (!keys.includes(key))
             throw new InputError(
-                `unknown variant "${key}"; choose from ${Object.keys(CHOICES).join(", ")}`,
+                `${module.id} has no variant "${key}"; it has ${keys.join(", ") || "none"}`,
             )
         if (!isVariantValue(key, value))
             throw new InputError(

@@ -29,7 +29,7 @@ beforeAll(() => {
 
 const SOURCES = {
     tarball() {
-        sh(`npm pack --ignore-scripts --pack-destination "${files.folder}"`)
+        sh(`npm pack --pack-destination "${files.folder}"`, repository)
         return files.path(`devicescript-lcd-${JSON.parse(sh("npm pkg get version"))}.tgz`)
     },
     git: () => `git+${pathToFileURL(repository)}`,

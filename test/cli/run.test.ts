@@ -119,6 +119,11 @@ test.each([
         ["run", "x.ts", "--module", "wg12864a", "--fault", "melted"],
         'unknown fault "melted"; choose from stuck, open',
     ],
+    [["run", "x.ts", "--module", "wg12864a", "--fault", "stuck=D3"], "like stuck=D3:0"],
+    [
+        ["run", "x.ts", "--module", "wg12864a", "--variant", "rom=A02"],
+        'no variant "rom"; it has chipSelect',
+    ],
     [["run", "x.uf2", "--module", "wg12864a"], "needs --bootrom"],
     [
         ["run", "text.uf2", "--module", "wg12864a", "--bootrom", "text.uf2"],

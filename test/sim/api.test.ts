@@ -26,6 +26,10 @@ describe("a run", () => {
         expect(() => result.at(9000)).toThrow(/ended before it/)
         expect(() => result.at(5)).toThrow(/not in `moments`/)
 
+        expect((await go({ faults: [{ kind: "power-dip", at: 9000 }] })).notes).toEqual([
+            expect.stringContaining("before the power-dip fault"),
+        ])
+
         const timed = await go({ forMs: 2000 })
         expect([timed.timeNs, rows(timed)[0]]).toEqual([2e9, "late"])
 
