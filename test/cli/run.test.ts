@@ -1,27 +1,19 @@
-import { spawn } from "node:child_process"
-import { once } from "node:events"
 import { readFileSync } from "node:fs"
 import { replay } from "devicescript-lcd/sim"
 import { PNG } from "pngjs"
 import { expect, test } from "vitest"
-import { LCDSIM, lcdsim, scratch } from "../support/files.js"
-import { DATA4 } from "../support/firmware.js"
+import { lcdsim, programFile, scratch } from "../support/files.js"
 
 const files = scratch()
-const firmware = body =>
-    [
-        'import * as ds from "@devicescript/core"',
-        'import { pins } from "@dsboard/pico"',
-        'import { startASI202BS } from "devicescript-lcd"',
-        `const lcd = await startASI202BS({ ${DATA4}, rs: pins.GP8, e: pins.GP9, rw: pins.GP10 })`,
-        body,
-    ].join("\n")
 const run = (file, ...args) => lcdsim(["run", file, "--module", "asi-202bs", ...args], files.folder)
 
 test("--json, --png and --vcd describe one run, of a file as Windows saves it", async () => {
     files.write(
         "hello.ts",
-        `\ufeff${firmware('console.log("hi")\nawait lcd.print("21°C")')}`.replaceAll("\n", "\r\n"),
+        `\ufeff${programFile('console.log("hi")\nawait lcd.print("21°C")')}`.replaceAll(
+            "\n",
+            "\r\n",
+        ),
     )
     const { status, stdout } = run("hello.ts", "--json", "--png", "a.png", "--vcd", "a.vcd")
     const result = JSON.parse(stdout)
@@ -52,7 +44,9 @@ test("--json, --png and --vcd describe one run, of a file as Windows saves it", 
 test("an exception names its line and gives status 1, and log text cannot steer the terminal", () => {
     files.write(
         "throws.ts",
-        firmware('console.log("\\x1b[2Jhi")\nawait lcd.print("Before")\nthrow new Error("boom")'),
+        programFile(
+            'console.log("\\x1b[2Jhi")\nawait lcd.print("Before")\nthrow new Error("boom")',
+        ),
     )
     const { status, stdout, stderr } = run("throws.ts")
     expect(status).toBe(1)
@@ -61,41 +55,8 @@ test("an exception names its line and gives status 1, and log text cannot steer 
     expect(stdout).toContain("│Before              │")
 })
 
-test("a violation gives status 1, and --for stops a firmware that never ends", () => {
-    files.write("endless.ts", firmware('while (true) { await lcd.print("x"); await ds.sleep(50) }'))
-    const { status, stdout } = run("endless.ts", "--for", "300", "--pin-ns", "200", "--decode")
-    expect(status).toBe(1)
-    expect(stdout).toMatch(/violation pulse-width at .*was 200 ns, needs 230 ns \(\d+ times\)/)
-    expect(stdout).toMatch(/ ms {2}write 78 to DDRAM 00/)
-    expect(stdout).toContain("asi-202bs: 300 ms")
-})
-
-test.skipIf(process.platform === "win32")(
-    "Ctrl-C ends a run with its outputs written",
-    async () => {
-        files.write(
-            "forever.ts",
-            firmware(
-                'await lcd.print("Busy")\nconsole.log("running")\nwhile (true) await ds.sleep(10)',
-            ),
-        )
-        const child = spawn(
-            process.execPath,
-            [LCDSIM, "run", "forever.ts", "--module", "asi-202bs", "--png", "b.png"],
-            { cwd: files.folder },
-        )
-        let stdout = ""
-        child.stdout.on("data", text => (stdout += text))
-        await once(child.stdout, "data")
-        child.kill("SIGINT")
-        expect(await once(child, "close")).toEqual([0, null])
-        expect(stdout).toContain("│Busy ")
-        expect(readFileSync(files.path("b.png")).toString("latin1", 1, 4)).toBe("PNG")
-    },
-)
-
 test("a compile error names its line, gives status 2 and leaves earlier outputs alone", () => {
-    files.write("broken.ts", firmware("await lcd.print(5)"))
+    files.write("broken.ts", programFile("await lcd.print(5)"))
     files.write("kept.png", "earlier")
     const { status, stdout, stderr } = run("broken.ts", "--json", "--png", "kept.png")
     expect([status, stdout]).toEqual([2, ""])

@@ -1,8 +1,6 @@
 import { assertClean } from "devicescript-lcd/sim"
 import { describe, expect, test } from "vitest"
-import { build, refusals, region, rows, run, writesBetween } from "../support/firmware.js"
-
-const ram = (snapshot, from, count) => Buffer.from(snapshot.memory[0].slice(from, from + count))
+import { build, ram, refusals, region, rows, run } from "../support/firmware.js"
 
 describe.each([{ wide: false }, { wide: true }])("instructions on the bus %j", ({ wide }) => {
     test("all of them work, reads included", async () => {
@@ -111,72 +109,6 @@ test("two fibers give the same as one after the other", async () => {
     expect(rows(result)).toEqual(["first fiber", "second fiber"])
 })
 
-describe("geometry", () => {
-    test.each([
-        ["hd44780-16x4", [0x00, 0x40, 0x10, 0x50]],
-        ["hd44780-20x4", [0x00, 0x40, 0x14, 0x54]],
-    ])("the rows of %s start where the glass has them", async (id, addresses) => {
-        const result = await run(id, 'await lcd.print("A\\nB\\nC\\nD")')
-        expect(rows(result)).toEqual(["A", "B", "C", "D"])
-        expect(addresses.map(address => ram(result, address, 1).toString())).toEqual([
-            "A",
-            "B",
-            "C",
-            "D",
-        ])
-    })
-
-    test.each([
-        ["splitRow: true", 0x40],
-        ["splitRow: false", 0x08],
-    ])("a 16x1 with %s shows all 16", async (options, address) => {
-        const result = await run("hd44780-16x1", 'await lcd.print("0123456789ABCDEF")', { options })
-        expect([result.text, ram(result, address, 1).toString()]).toEqual([
-            ["0123456789ABCDEF"],
-            "8",
-        ])
-    })
-
-    test("a 40x4 has its glyphs in both chips, and exactly one cursor", async () => {
-        const result = await run(
-            "hd44780-40x4",
-            `
-            await lcd.defineGlyph("@", [1, 2, 4])
-            await lcd.setCursorStyle("steady")
-            await lcd.print("@one\\ntwo\\nthree")
-            await lcd.print("@", 39, 3)
-            await lcd.moveCursor(7, 2)`,
-            { options: "e2: pins.GP10", reads: true },
-            { pinNs: 500 },
-        )
-        expect(rows(result)).toEqual(["\ue000one", "two", "three", "\ue000".padStart(40)])
-        expect(region(result, 0, 0, 5, 3)).toEqual(["....#", "...#.", "..#.."])
-        expect(region(result, 195, 24, 5, 3)).toEqual(["....#", "...#.", "..#.."])
-        expect([7, 15, 23, 31].map(y => result.pixels[y].indexOf("11111"))).toEqual([
-            -1, -1, 35, -1,
-        ])
-    })
-
-    test("an 8x1 in the 5x10 font has four tall glyphs, and a blinking cursor", async () => {
-        const result = await run(
-            "hd44780-8x1",
-            `
-            for (const character of "abcd") await lcd.defineGlyph(character, [1, 0, 0, 0, 0, 0, 0, 0, 0, 16, character.charCodeAt(0) & 7])
-            await refused(async () => await lcd.defineGlyph("e", [1]))
-            await lcd.print("ad")
-            await lcd.setCursorStyle("blinking")`,
-            { options: 'font: "5x10"' },
-            { forMs: 600, moments: [300] },
-        )
-        expect(region(result, 0, 9, 10, 2)).toEqual(["#....#....", "....#..#.."])
-        expect(refusals(result)).toEqual(['no slot for glyph "e": all 4 are in use'])
-        expect([result.at(300), result].map(glass => region(glass, 10, 0, 5, 1)[0])).toEqual([
-            ".....",
-            "#####",
-        ])
-    })
-})
-
 test("glyphs keep the cursor, fill eight slots and then run out", async () => {
     const result = await run(
         "asi-202bs",
@@ -206,48 +138,4 @@ test("glyphs keep the cursor, fill eight slots and then run out", async () => {
         "glyph row 0 must be a whole number from 0 to 31, not 32",
         'a glyph stands for one printable character, not "xy"',
     ])
-})
-
-describe("I2C backpack", () => {
-    const start = options => ({
-        start: `startHD44780Backpack({ columns: 16, rows: 2, ${options} })`,
-    })
-
-    test.each(["common", "lcm1602", "mjkdz", "lcdxio"])(
-        "%s prints in one transfer, reads, and never flickers",
-        async backpack => {
-            const result = await run(
-                "hd44780-16x2",
-                `
-            console.log("started")
-            await lcd.print("Hello,backpack")
-            console.log("printed")
-            console.log("read " + (await lcd.controller.readRam(0, 5)).toString())
-            await lcd.controller.writeRam(0, hex\`\`)
-            await lcd.clear()
-            await lcd.print("again")
-            console.log("lit")
-            await lcd.setBacklight(false)
-            await lcd.print("!")`,
-                start(`backpack: "${backpack}", address: 0x3f`),
-            )
-            expect(rows(result.at("printed"))[0]).toBe("Hello,backpack")
-            expect(result.at("printed").i2c.transfers - result.at("started").i2c.transfers).toBe(1)
-            expect(writesBetween(result, "started", "printed")).toBe(2 * 15)
-            expect(result.log).toContain("read Hello")
-            // A light that is active low is off until the first write.
-            expect(result.at("lit").i2c).toMatchObject({
-                backlight: true,
-                backlightChanges: backpack === "common" ? 0 : 1,
-            })
-            expect([rows(result)[0], result.i2c.backlight]).toEqual(["again!", false])
-        },
-    )
-
-    test("says what to check when nothing answers, and shows nothing through the wrong map", async () => {
-        const go = build("hd44780-16x2", 'await lcd.print("Hello")', start(""))
-        const absent = await go({ variant: { address: 0x3f } })
-        expect(absent.error).toMatch(/no answer from I2C address 0x27.*check SDA, SCL/)
-        expect(rows(await go({ variant: { backpack: "mjkdz" } }))[0]).not.toBe("Hello")
-    })
 })

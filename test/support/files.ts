@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join, resolve } from "node:path"
 import { afterAll } from "vitest"
+import { DATA4 } from "./firmware.js"
 
 export const LCDSIM = resolve("sim/lcdsim.js")
 
@@ -27,3 +28,13 @@ export function lcdsim(args, cwd) {
         maxBuffer: 1 << 26,
     })
 }
+
+/** A user's program for the character module, whose `body` starts on line 5. */
+export const programFile = body =>
+    [
+        'import * as ds from "@devicescript/core"',
+        'import { pins } from "@dsboard/pico"',
+        'import { startASI202BS } from "devicescript-lcd"',
+        `const lcd = await startASI202BS({ ${DATA4}, rs: pins.GP8, e: pins.GP9, rw: pins.GP10 })`,
+        body,
+    ].join("\n")

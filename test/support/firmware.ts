@@ -112,3 +112,8 @@ export function region(snapshot, x, y, width, height) {
             .replaceAll("0", "."),
     )
 }
+
+/** Part of the first chip's RAM. */
+export function ram(snapshot, from, count) {
+    return Buffer.from(snapshot.memory[0].slice(from, from + count))
+}
