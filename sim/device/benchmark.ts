@@ -67,12 +67,18 @@ async function timeLongestWait(work: () => Promise<void>): Promise<void> {
             longestMs = Math.max(longestMs, ds.millis() - asleepMs)
         }
     }
+    await ds.sleep(1)
+    await ds.sleep(1)
     watch.start()
     await ds.sleep(2)
     await work()
     working = false
     await ds.sleep(5)
     console.log(`longest wait=${longestMs}`)
+}
+
+function flip(image: Image, x: number, y: number): void {
+    image.set(x, y, 1 - image.get(x, y))
 }
 
 function drawDigit(image: Image, digit: string, x: number, y: number): void {
@@ -98,6 +104,12 @@ export async function benchGraphics(lcd: Display): Promise<void> {
     await drawTypicalScreen(image)
     await timeShow("typical", lcd)
     await fillRandom(image.buffer)
+    await timeLongestWait(async () => await lcd.show())
+    // Changes that take long to find: a wide one with single dots below it, then scattered dots.
+    for (let x = 0; x < image.width; x++) flip(image, x, x & 7)
+    for (let y = 8; y < image.height; y += 8) flip(image, y, y)
+    await timeLongestWait(async () => await lcd.show())
+    for (let x = 0; x < image.width; x += 32) flip(image, x, image.height - 1)
     await timeLongestWait(async () => await lcd.show())
     await fillRandom(image.buffer)
     await timeShow("noise", lcd)

@@ -62,7 +62,8 @@ async function measure(module: string, reads: boolean, options: BenchOptions): P
     const times: Times = Object.fromEntries(
         names.map((name, i) => [name, (marks[2 * i + 1] - marks[2 * i]) / 1e6]),
     )
-    times.wait = Number(result.log.find(line => line.startsWith("longest wait="))?.split("=")[1])
+    const waits = result.log.filter(line => line.startsWith("longest wait="))
+    times.wait = Math.max(...waits.map(line => Number(line.split("=")[1])))
     return times
 }
 

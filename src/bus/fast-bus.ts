@@ -73,7 +73,7 @@ export class FastBus extends GpioBus {
 
             if (step & SLOW_WAIT) {
                 // The byte that follows makes its own pin writes before it is latched.
-                const wait = polled ? 0 : this.slowPeriod - Math.max(period, WRITES_PER_BYTE)
+                const wait = polled ? 0 : this.slowPeriod - (quick ? WRITES_PER_BYTE : period)
                 if (wait > POLL_COST) if (this.canRead) { await this.waitReady(); continue }
                 if ((allowance -= wait) < 0) { await pause(); allowance = WRITES_PER_TURN - wait }
                 for (let n = wait; n > 0; n -= 3) { strobe(off); strobe(off); strobe(off) }

@@ -36,7 +36,7 @@ export function checkPins(
     function claim(name: string, pin: OutputPin): void {
         if (!pin)
             throw new TypeError(
-                `no pin for ${name} (the VS Code simulator needs import "devicescript-lcd/dashboard")`,
+                `no pin for ${name} (in VS Code, import "devicescript-lcd/dashboard")`,
             )
         if (pin.gpio === undefined) throw new TypeError(`${name} must be a pin, not ${pin}`)
         const gpio = `GPIO ${pin.gpio}`

@@ -1,4 +1,5 @@
 import { Image } from "@devicescript/graphics"
+import { pause } from "../../bus/clock"
 
 /** A changed stretch of eight dot rows. */
 export interface Span {
@@ -21,6 +22,8 @@ export interface FrameWriter {
 
 /** Columns are compared four at a time. */
 const WORD = 4
+/** The bus pauses for what it sends. Searching more columns than this takes a pause of its own. */
+const WIDE = 48
 const SAMPLES = 8
 /** A prime, so that the samples fall in different rows and columns. */
 const SAMPLE_STEP = 617
@@ -75,6 +78,7 @@ export class ShownFrame {
         }
 
         let at = 0
+        let groups = 0
         while (at < size && !image.equals(this.image)) {
             // Find the next group of neighbouring strips that have all changed.
             let from = -1
@@ -92,6 +96,7 @@ export class ShownFrame {
             }
             if (from < 0) return
 
+            if (++groups > 2) await pause()
             const left = Math.idiv(from, stride * cellWidth) * cellWidth
             const right = Math.ceil(at / (stride * cellWidth)) * cellWidth
             await this.updateColumns(image, left, Math.min(right, image.width), writer)
@@ -129,13 +134,17 @@ export class ShownFrame {
         const drawNew = newBand.drawTransparentImage
         const drawOld = oldBand.drawTransparentImage
         const equalsNew = newBand.equals
+        const spare = right - left - WIDE
 
         for (let top = 0; top < height; top += 8) {
             fillNew(0)
             fillOld(0)
             drawNew(newColumns, left, -top)
             drawOld(oldColumns, left, -top)
-            if (equalsNew(oldBand)) continue
+            if (equalsNew(oldBand)) {
+                if (spare > 0) await pause()
+                continue
+            }
 
             // The band is our own copy, so what another fiber draws while it is being sent stays
             // different from the shown frame, and goes out with the next update.
@@ -146,6 +155,7 @@ export class ShownFrame {
             }
             oldColumns.drawImage(newBand, -left, top)
             if (newColumns.equals(oldColumns)) return
+            if (span.to - span.from < spare) await pause()
         }
     }
 
