@@ -14,6 +14,7 @@ const shared = {
 export default defineConfig({
     test: {
         maxWorkers: 2,
+        reporters: ["verbose"], // the only one that says why a test was skipped
         projects: [
             {
                 test: {
