@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs"
 import { join } from "node:path"
 import type { Signal } from "./bus/signals.js"
-import { InputError, pick } from "./errors.js"
+import { checkName, InputError } from "./errors.js"
 import type { ControllerName, ModuleSpec } from "./modules/catalog.js"
 import { PACKAGE_ROOT } from "./package-root.js"
 import type { Wiring } from "./wiring.js"
@@ -17,7 +17,7 @@ export interface BoardWiring {
 }
 
 export function readBoard(id: string): BoardWiring {
-    pick("board", id, Object.fromEntries(BOARD_IDS.map(name => [name, name])))
+    checkName("board", id, BOARD_IDS)
     const text = readFileSync(join(PACKAGE_ROOT, "boards", `${id}.json`), "utf8")
     return { id, ...(JSON.parse(text) as Omit<BoardWiring, "id">) }
 }

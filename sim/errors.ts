@@ -14,8 +14,14 @@ export function fileError(action: "read" | "write", path: string, cause: unknown
     return new InputError(`cannot ${action} ${path}: ${reasons[code] ?? message}`)
 }
 
-/** Looks `name` up, or throws an error that lists the names there are. */
+/** Throws an error that lists the names there are, unless `name` is one of them. */
+export function checkName(kind: string, name: string, known: readonly string[]): void {
+    if (!known.includes(name))
+        throw new InputError(`unknown ${kind} "${name}"; choose from ${known.join(", ")}`)
+}
+
+/** Looks `name` up, after checking it. */
 export function pick<T>(kind: string, name: string, known: Readonly<Record<string, T>>): T {
-    if (Object.hasOwn(known, name)) return known[name]
-    throw new InputError(`unknown ${kind} "${name}"; choose from ${Object.keys(known).join(", ")}`)
+    checkName(kind, name, Object.keys(known))
+    return known[name]
 }

@@ -1,5 +1,5 @@
 import { BIT, maskOf, type Signal, signalsIn } from "./bus/signals.js"
-import { InputError, pick } from "./errors.js"
+import { checkName, InputError } from "./errors.js"
 import type { ModuleSpec } from "./modules/catalog.js"
 import { linesOf, missingLines } from "./modules/lines.js"
 import { isVariantValue, type Variant } from "./modules/variant.js"
@@ -69,12 +69,10 @@ export function variantOfCall({ driver, options }: StartCall, module: ModuleSpec
 
 export function checkWiring(wiring: Wiring, module: ModuleSpec, variant: Variant): void {
     const lines = linesOf(module, variant)
-    const known = Object.fromEntries(
-        signalsIn(lines.required | lines.optional).map(name => [name, name]),
-    )
+    const known = signalsIn(lines.required | lines.optional)
     const users = new Map<number, string>()
     for (const [signal, gpio] of Object.entries(wiring)) {
-        pick(`${module.id} signal`, signal, known)
+        checkName(`${module.id} signal`, signal, known)
         if (!Number.isInteger(gpio) || gpio < 0 || gpio > 63)
             throw new InputError(`wiring: ${signal} must be a GPIO number, not ${gpio}`)
         if (users.has(gpio))

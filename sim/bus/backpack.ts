@@ -10,6 +10,9 @@ export const BACKPACKS = {
 
 export type BackpackName = keyof typeof BACKPACKS
 
+/** Nine clocks at 100 kHz. */
+export const I2C_BYTE_NS = 90_000
+
 export const BACKPACK_SIGNALS: Signal[] = ["D4", "D5", "D6", "D7", "RS", "RW", "E"]
 
 /** A PCF8574 port expander. A bit set to 1 is only pulled up, and all bits change together. */

@@ -1,4 +1,5 @@
 import { GPIOPinState, type RP2040, Simulator } from "rp2040js"
+import { I2C_BYTE_NS } from "../bus/backpack.js"
 import { InputError } from "../errors.js"
 import type { PinState } from "../harness.js"
 import type { Run, RunResult } from "../run.js"
@@ -17,8 +18,6 @@ const SEARCH_EVERY_NS = 50e6
 /** A UF2 does not say when its top level ends, so a bus that has gone quiet stands for that. */
 const QUIET_NS = 2e9
 const NEVER_STARTED_NS = 10e9
-/** Nine clocks at 100 kHz. */
-const I2C_BYTE_NS = 90_000
 
 const PIN_STATES: Record<number, PinState | undefined> = {
     [GPIOPinState.Low]: "low",

@@ -1,3 +1,4 @@
+import { I2C_BYTE_NS } from "../bus/backpack.js"
 import { InputError } from "../errors.js"
 import type { PinState } from "../harness.js"
 import type { Run, RunResult } from "../run.js"
@@ -21,8 +22,6 @@ const PIN_STATES: Record<number, PinState | undefined> = {
     0x11: "pull-up",
     0x21: "pull-down",
 }
-/** Nine clocks at 100 kHz. */
-const I2C_BYTE_NS = 90_000
 /** Executing costs no time here, so a loop that only yields would stop the clock for good. */
 const SPIN_READINGS = 1000
 const SPIN_STEP_NS = 10_000
