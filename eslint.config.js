@@ -3,7 +3,7 @@ import { URL } from "node:url"
 import js from "@eslint/js"
 import ts from "typescript-eslint"
 
-const DEVICE_CODE = ["src/**/*.ts", "sim/device/*.ts", "scripts/**/device/*.ts", "examples/*.ts"]
+const DEVICE_CODE = ["src/**/*.ts", "sim/**/device/*.ts", "scripts/**/device/*.ts", "examples/*.ts"]
 /** The folders of `src/`, from the bottom. Imports point down this list only. */
 const LAYERS = [
     "options",
@@ -19,6 +19,23 @@ const LAYERS = [
     "modules",
 ]
 const CHIPS = readdirSync(new URL("src/chips", import.meta.url))
+
+/** The same for `sim/`. The folders of one rank do not import each other either. */
+const SIM_LAYERS = [
+    ["support"],
+    ["bus", "devicescript"],
+    ["chips"],
+    ["adapters"],
+    ["modules"],
+    ["pinout"],
+    ["hardware"],
+    ["diagnosis", "render"],
+    ["capture", "convert", "inputs", "toolchain"],
+    ["run"],
+    ["hosts"],
+    ["serve", "testing"],
+    ["cli"],
+]
 
 function forbid(files, patterns) {
     return { files: [files], rules: { "no-restricted-imports": ["error", { patterns }] } }
@@ -76,6 +93,15 @@ export default ts.config(
             `src/${layer}/**/*.ts`,
             LAYERS.slice(i + 1).map(above => `**/${above}/**`),
         ),
+    ),
+    ...SIM_LAYERS.flatMap((rank, i) =>
+        rank.map(layer => {
+            const others = SIM_LAYERS.slice(i)
+                .flat()
+                .filter(other => other !== layer)
+            const regex = `^(\\.\\./)+(src/|${[...others, "index.js"].map(name => `${name}(/|$)`).join("|")})`
+            return forbid(`sim/${layer}/**/*.ts`, [{ regex, message: "See SIM_LAYERS." }])
+        }),
     ),
     // No chip knows another.
     ...CHIPS.map(chip =>

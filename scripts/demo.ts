@@ -4,7 +4,7 @@ import { LiveView } from "../sim/cli/live-view.js"
 import { createProgram, runProgram } from "../sim/cli/program.js"
 import { Report, terminalRoom } from "../sim/cli/report.js"
 import { MODULES } from "../sim/modules/catalog.js"
-import { simulate } from "../sim/firmware/simulate.js"
+import { simulate } from "../sim/hosts/simulate.js"
 import { boardFirmware, builtInProgram } from "../sim/toolchain/board-firmware.js"
 
 const ALL_MS = 900

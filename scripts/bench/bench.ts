@@ -25,7 +25,7 @@ function printTable(
     const format = (value?: number): string =>
         value === undefined ? "" : value.toFixed(value < 100 ? 1 : 0)
     const lines = [
-        [title, ...modules.map(id => findModule(id).chip.name.toUpperCase())],
+        [title, ...modules.map(id => findModule(id).controller.name.toUpperCase())],
         ["---", ...modules.map(() => "--:")],
         ...rows.map(([name, values]) => [name, ...values.map(format)]),
     ]

@@ -1,5 +1,5 @@
 import { findModule } from "../../sim/modules/catalog.js"
-import { simulate } from "../../sim/firmware/simulate.js"
+import { simulate } from "../../sim/hosts/simulate.js"
 import { boardFirmware } from "../../sim/toolchain/board-firmware.js"
 import { compileForBoard } from "../../sim/toolchain/compile.js"
 
@@ -16,7 +16,7 @@ const FILL_HEAP = `
 
 /** Starts the module and updates it once, with no font or drawing code of the program's own. */
 export function smallestFirmware(module: string, more: string[] = [], shift = false): string {
-    const characters = findModule(module).chip.shows === "text"
+    const characters = findModule(module).controller.shows === "text"
     const update = characters ? 'await lcd.print("x")' : "lcd.image.fill(1)\nawait lcd.show()"
     return boardFirmware(
         { module, board: "pico", shift },
@@ -59,7 +59,7 @@ export async function footprintRows(
         shiftHeap.push(await heapBytes(module, [], true))
     }
     const withText = (module: string): number | undefined =>
-        findModule(module).chip.shows === "both" ? bytecodeBytes(module, [PRINT]) : undefined
+        findModule(module).controller.shows === "both" ? bytecodeBytes(module, [PRINT]) : undefined
     return [
         ["Bytecode", modules.map(module => bytecodeBytes(module))],
         ["Bytecode with hardware text too", modules.map(withText)],

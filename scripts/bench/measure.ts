@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from "node:fs"
-import { FirmwareRun } from "../../sim/firmware/firmware-run.js"
+import { FirmwareRun } from "../../sim/run/firmware-run.js"
 import { Rp2040Host } from "../../sim/hosts/rp2040/rp2040-host.js"
 import { compileForBoard } from "../../sim/toolchain/compile.js"
 import { buildImage } from "../../sim/toolchain/runtime-image.js"

@@ -1,5 +1,5 @@
 // What a row and a table of the benchmark are, and how they become a firmware and a verdict.
-import type { RunOptions, RunResult } from "../../sim/firmware/firmware-run.js"
+import type { RunOptions, RunResult } from "../../sim/run/firmware-run.js"
 import { findModule } from "../../sim/modules/catalog.js"
 import { assertClean, assertPicture } from "../../sim/testing/assertions.js"
 import { boardFirmware, type Target } from "../../sim/toolchain/board-firmware.js"
@@ -56,7 +56,7 @@ export function onGraphics(job: Job): Work["jobs"] {
 export const START: Work = { name: "start", label: "Start call to first picture", jobs: {} }
 
 export function jobOf(work: Work, module: string): Job | undefined {
-    return work.jobs[findModule(module).chip.shows]
+    return work.jobs[findModule(module).controller.shows]
 }
 
 /** The log lines around each piece of work. */
@@ -65,7 +65,7 @@ export function benchMoments(table: Table): string[] {
 }
 
 export function benchFirmware(table: Table, module: string): string {
-    const characters = findModule(module).chip.shows === "text"
+    const characters = findModule(module).controller.shows === "text"
     const jobs = table.rows.flatMap(work => {
         const job = jobOf(work, module)
         return job ? [{ ...job, code: `name = ${JSON.stringify(work.name)}\n${job.code}` }] : []

@@ -1,8 +1,8 @@
 // `npm run docs`: remakes the parts of the manual that come from data or from the simulator.
 import { readFileSync, writeFileSync } from "node:fs"
 import { toPng } from "../../sim/render/png.js"
-import type { RunOptions } from "../../sim/firmware/firmware-run.js"
-import { simulate } from "../../sim/firmware/simulate.js"
+import type { RunOptions } from "../../sim/run/firmware-run.js"
+import { simulate } from "../../sim/hosts/simulate.js"
 import { assertClean } from "../../sim/testing/assertions.js"
 import { boardFirmware, builtInProgram } from "../../sim/toolchain/board-firmware.js"
 import { illustratedBlocks, writeSnippet } from "./snippets.js"

@@ -1,5 +1,5 @@
 import type { Signal } from "../../sim/bus/signals.js"
-import { SHIFT_INPUTS } from "../../sim/hardware/shift-register.js"
+import { SHIFT_INPUTS } from "../../sim/adapters/shift/shift-register.js"
 import { MODULES, type ModuleSpec } from "../../sim/modules/catalog.js"
 import { type ConnectorPin, CONNECTORS } from "../../sim/modules/connectors.js"
 import { BOARD_IDS, type BoardWiring, readBoard } from "../../sim/pinout/boards.js"
@@ -29,7 +29,7 @@ type Board = Pick<BoardWiring, "name" | "wiring">
 
 function cell(pin: ConnectorPin, board: Board, module: ModuleSpec): string {
     if ("use" in pin) return ""
-    const boardPin = board.wiring[module.chip.name]?.[pin.signal]
+    const boardPin = board.wiring[module.controller.name]?.[pin.signal]
     const strap = STRAPS[pin.signal] ?? "leave open"
     if (!boardPin) return strap
     return pin.signal === "RW" || pin.signal === "RD" ? `${strap}; to read, ${boardPin}` : boardPin
@@ -41,7 +41,7 @@ function section(title: string, rows: string[][]): string {
 }
 
 function moduleTable(module: ModuleSpec, pins: ConnectorPin[], allBoards: Board[]): string {
-    const boards = allBoards.filter(board => board.wiring[module.chip.name])
+    const boards = allBoards.filter(board => board.wiring[module.controller.name])
     return section(module.id.toUpperCase(), [
         ["Pin", "Signal", ...boards.map(board => board.name)],
         ["--:", "---", ...boards.map(() => "---")],

@@ -1,4 +1,3 @@
-import type { Chip } from "../chips/chip.js"
 import type { Findings } from "./findings.js"
 import { BIT, DATA, type Signal, signalsIn } from "./signals.js"
 
@@ -20,8 +19,18 @@ export interface BusTiming {
     resetPulse: number
 }
 
+/** A chip, as the bus sees it. `register` is the level of its RS or C/D line. */
+export interface BusDevice {
+    write(register: boolean, byte: number, timeNs: number): void
+    /** The byte that the chip puts on the data lines. */
+    startRead(register: boolean, timeNs: number): number
+    /** `recorded` is what a real chip answered, which overrules the model's worst-case times. */
+    endRead(register: boolean, timeNs: number, recorded?: number): void
+    setReset(low: boolean, timeNs: number): void
+}
+
 /** How one chip hangs on the bus. */
-export interface Port {
+export interface Port<Chip extends BusDevice = BusDevice> {
     chip: Chip
     /** "E" or "E2" for the 6800 style, "WR" for the 8080. */
     strobe: Signal

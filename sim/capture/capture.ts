@@ -1,4 +1,6 @@
-import type { Channel } from "./channels/channel.js"
+import { type Channel, shortened, type Tap } from "./channels/channel.js"
+
+export type { Tap }
 
 /** Past this, a text file or the unpacked samples of a session are refused. */
 export const LARGEST_CAPTURE_BYTES = 64 * 1024 ** 3
@@ -9,12 +11,6 @@ export interface Clock {
     sampleNs?: number
     /** The unit that its stamps are rounded to, or 0 if they count samples. It may grow with them. */
     tickNs: number
-}
-
-/** One bit of a channel's source. */
-export interface Tap {
-    source: string
-    bit: number
 }
 
 /** What a reader tells of a capture, in this order. */
@@ -35,10 +31,6 @@ export interface CaptureEnd {
     timeNs: number
     /** Why the capture stopped early, if it did. */
     cut?: string
-}
-
-export function shortened(text: string, length: number): string {
-    return text.length > length ? `${text.slice(0, length)}...` : text
 }
 
 /** A piece of the file, short enough for a message. */

@@ -9,6 +9,8 @@ export interface Target {
     variant: Variant
     /** Makes its model, with the lines that the capture has. */
     connect(wired: number, variant?: Variant): CabledDisplay
+    /** Of what has been played into that model. */
+    diagnose(circumstances: Circumstances): Verdict
 }
 
 /** The backpack that was found on an I2C bus. */

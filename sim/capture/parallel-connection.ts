@@ -1,5 +1,4 @@
 import { maskOf } from "../bus/signals.js"
-import { diagnose } from "../diagnosis/diagnose.js"
 import type { Circumstances } from "../diagnosis/verdict.js"
 import type { CabledDisplay } from "../hardware/cabled-display.js"
 import { linesOn, masksOf, type Placement } from "./channels/placement.js"
@@ -14,7 +13,10 @@ export class ParallelConnection implements Connection {
     private driven = -1
     private drivenLines = 0
 
-    constructor(target: Target, placement: Placement) {
+    constructor(
+        private readonly target: Target,
+        placement: Placement,
+    ) {
         this.display = target.connect(maskOf(placement.keys()))
         this.masks = masksOf(placement)
         this.used = [...placement.values()].reduce((all, tap) => all | (1 << tap), 0)
@@ -32,6 +34,6 @@ export class ParallelConnection implements Connection {
     }
 
     conclude(circumstances: Circumstances): Conclusion {
-        return { display: this.display, ...diagnose(this.display, circumstances) }
+        return { display: this.display, ...this.target.diagnose(circumstances) }
     }
 }

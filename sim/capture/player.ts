@@ -1,16 +1,47 @@
 import { formatNs } from "../bus/findings.js"
-import { CabledDisplay } from "../hardware/cabled-display.js"
+import { BusRecord } from "../diagnosis/bus-record.js"
+import { diagnose } from "../diagnosis/diagnose.js"
+import type { Circumstances, Diagnosis, Verdict } from "../diagnosis/verdict.js"
+import { CabledDisplay, type Snapshot } from "../hardware/cabled-display.js"
 import type { ModuleSpec } from "../modules/catalog.js"
 import type { Variant } from "../modules/variant.js"
 import type { CaptureEnd, CaptureSink, Clock, Tap } from "./capture.js"
 import type { Channel } from "./channels/channel.js"
 import { ChannelMapping } from "./channels/mapping.js"
-import type { Connection, Target } from "./connection.js"
+import type { BackpackReport, Connection, Target } from "./connection.js"
 import { BackpackConnection } from "./i2c/backpack-connection.js"
 import { LeadIn } from "./lead-in.js"
 import { ParallelConnection } from "./parallel-connection.js"
-import type { ReplayOptions, ReplayResult } from "./replay.js"
 import { Resolution } from "./sampling/resolution.js"
+
+export interface ReplayOptions {
+    /** A module's id, such as "wg12864a" or "hd44780-16x4". */
+    module: string
+    /** The channel for each signal whose name does not give it away, such as `{ E: "D3" }`. */
+    map?: Record<string, string>
+    variant?: Variant
+    /** In hertz, for a file that does not state it. */
+    sampleRate?: number
+    /** Ends the replay early, with the result so far. */
+    signal?: AbortSignal
+    /** Receives each instruction that a chip decodes. */
+    onInstruction?: (timeNs: number, text: string) => void
+    /** Receives the part of the file that has been read, from 0 to 1. A promise is waited for. */
+    onProgress?: (fraction: number) => unknown
+}
+
+export interface ReplayResult extends Snapshot {
+    /** The file is cut short or the replay was ended early, and this is the result up to there. */
+    truncated: boolean
+    /** The channel that was taken for each signal. */
+    channels: Record<string, string>
+    /** Only if a backpack was found on SDA and SCL. */
+    i2c?: BackpackReport
+    /** Why the glass does not show what was meant. Empty when all is well. */
+    diagnosis: Diagnosis[]
+    /** What limits the verdict. */
+    notes: string[]
+}
 
 /** The changes that are held back: a few to find the rate by, and many to find channels by. */
 const LEAD_IN = { named: 1 << 11, unnamed: 1 << 18 }
@@ -23,6 +54,7 @@ export class Player implements CaptureSink, Target {
     private mapping!: ChannelMapping
     private resolution!: Resolution
     private leadIn!: LeadIn
+    private record!: BusRecord
     private connection?: Connection
     private channels: Record<string, string> = {}
     private channelNotes: string[] = []
@@ -62,7 +94,12 @@ export class Player implements CaptureSink, Target {
         display.checker.recorded = true
         display.checker.poweredAtNs = undefined
         display.findings.uncertaintyNs = measuredNs => resolution.uncertaintyNs(measuredNs)
+        this.record = new BusRecord(display)
         return display
+    }
+
+    diagnose(circumstances: Circumstances): Verdict {
+        return diagnose(this.record, circumstances)
     }
 
     result({ timeNs, cut }: CaptureEnd): ReplayResult {
@@ -85,7 +122,7 @@ export class Player implements CaptureSink, Target {
             notes: [
                 ...(ending ? [`${ending} up to ${formatNs(timeNs)}`] : []),
                 ...this.channelNotes,
-                ...resolution.notes(i2c ? Infinity : this.module.chip.timing.addressHold),
+                ...resolution.notes(i2c ? Infinity : this.module.controller.timing.addressHold),
                 ...notes,
             ],
         }

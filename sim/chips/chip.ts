@@ -1,3 +1,4 @@
+import type { BusDevice } from "../bus/bus-checker.js"
 import type { Findings } from "../bus/findings.js"
 
 /** What the chips of one module share. */
@@ -13,8 +14,8 @@ export function hex(value: number, digits = 2): string {
     return value.toString(16).toUpperCase().padStart(digits, "0")
 }
 
-/** A controller behind its bus interface. `register` is the level of its RS or C/D line. */
-export abstract class Chip {
+/** The model of one IC on a module. */
+export abstract class Chip implements BusDevice {
     /** Above 1 for a slow clone. */
     slowness = 1
     stuckBusy = false
@@ -33,10 +34,8 @@ export abstract class Chip {
 
     abstract write(register: boolean, byte: number, timeNs: number): void
 
-    /** The byte that the chip puts on the data lines. */
     abstract startRead(register: boolean, timeNs: number): number
 
-    /** `recorded` is what a real chip answered, which overrules the model's worst-case times. */
     abstract endRead(register: boolean, timeNs: number, recorded?: number): void
 
     /** For a chip with a four-line mode: leaves it half-way through an instruction. */

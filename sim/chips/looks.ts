@@ -1,4 +1,15 @@
-import type { Look } from "../modules/catalog.js"
+/** How the glass looks. Lengths are in millimetres, as [x, y]. */
+export interface Look {
+    dot: [number, number]
+    pitch: [number, number]
+    /** From one character cell to the next. */
+    cellPitch?: [number, number]
+    /** The window in the bezel. Left out, it leaves a margin round the dots. */
+    window?: [number, number]
+    background: string
+    off: string
+    on: string
+}
 
 const YELLOW_GREEN = { background: "#a8c83c", off: "#9cbc38", on: "#1e2c14" }
 export const CHARACTER_LOOK: Look = {

@@ -1,5 +1,5 @@
 import type { Command } from "commander"
-import type { RunOptions } from "../firmware/firmware-run.js"
+import type { RunOptions } from "../run/firmware-run.js"
 import type { InputSetting } from "../inputs/input.js"
 import type { Variant } from "../modules/variant.js"
 import type { WiringChoice } from "../pinout/wiring-choice.js"

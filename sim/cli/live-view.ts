@@ -1,7 +1,7 @@
 import logUpdate from "log-update"
 import { formatNs } from "../bus/findings.js"
 import { drawPanel } from "../render/terminal.js"
-import type { FirmwareRun } from "../firmware/firmware-run.js"
+import type { FirmwareRun } from "../run/firmware-run.js"
 import { RealTime } from "../hosts/real-time.js"
 import { terminalRoom } from "./report.js"
 

@@ -1,7 +1,7 @@
 import type { Command } from "commander"
 import { printable } from "../render/terminal.js"
 import { VcdWriter } from "../render/vcd-writer.js"
-import { isUf2, simulate } from "../firmware/simulate.js"
+import { isUf2, simulate } from "../hosts/simulate.js"
 import * as parse from "./arguments.js"
 import { type FirmwareArguments, runOptionsOf, withFirmwareOptions } from "./firmware-options.js"
 import { interruption } from "./interruption.js"

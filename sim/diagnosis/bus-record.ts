@@ -1,8 +1,9 @@
 import type { Port } from "../bus/bus-checker.js"
+import type { CabledDisplay } from "../hardware/cabled-display.js"
 import type { ModuleSpec } from "../modules/catalog.js"
 import { CycleLog } from "./cycle-log.js"
 import { type Hookup, newReader, Reading } from "./reading.js"
-import type { TrafficReader, Write } from "./traffic-reader.js"
+import type { TrafficReader, Write } from "../chips/traffic-reader.js"
 
 const MOST_CHANGES = 16384
 /** Traffic that is sound after this many writes, or a multiple of it, is read no further. */
@@ -29,18 +30,24 @@ export class Opening {
 export class BusRecord implements Hookup {
     readonly opening = new Opening()
     readonly cycles: CycleLog
-    wired = 0
+    readonly module: ModuleSpec
+    readonly ports: Port[]
     /** The levels now, and the lines that nothing drives. */
     levels = 0
     floating = 0
     private readers?: TrafficReader[]
 
-    constructor(
-        readonly module: ModuleSpec,
-        readonly ports: Port[],
-    ) {
-        this.cycles = new CycleLog(ports)
+    /** It listens from now on. */
+    constructor(readonly display: CabledDisplay) {
+        this.module = display.options.module
+        this.ports = display.assembly.ports
+        this.cycles = new CycleLog(this.ports)
         this.cycles.onWrite = write => this.take(write)
+        display.listener = this
+    }
+
+    get wired(): number {
+        return this.display.wired
     }
 
     /** Of the traffic so far, and not only of what is kept. */

@@ -1,6 +1,6 @@
 import { activeStrobes, isActive, type Port, registerOf } from "../bus/bus-checker.js"
 import { ALL_LINES, BIT, DATA } from "../bus/signals.js"
-import type { Write } from "./traffic-reader.js"
+import type { Write } from "../chips/traffic-reader.js"
 
 /** Enough for a start-up and the first rows of a picture. */
 const MOST_WRITES = 1024

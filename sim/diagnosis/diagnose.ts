@@ -1,4 +1,4 @@
-import type { CabledDisplay } from "../hardware/cabled-display.js"
+import type { BusRecord } from "./bus-record.js"
 import * as line from "./checks/lines.js"
 import { wrongPinMap } from "./checks/pin-maps.js"
 import { remark } from "./checks/remarks.js"
@@ -49,8 +49,8 @@ const CHECKS: Check[] = [
 const LATE_RARITY = 6
 
 /** Says why a module shows nothing, or the wrong thing, from the traffic so far. */
-export function diagnose(display: CabledDisplay, circumstances: Circumstances): Verdict {
-    const evidence = new Evidence(display, circumstances)
+export function diagnose(record: BusRecord, circumstances: Circumstances): Verdict {
+    const evidence = new Evidence(record, circumstances)
     for (const check of CHECKS) {
         const diagnosis = [check(evidence)].flat().filter(isPresent)
         if (diagnosis.length > 0) return { diagnosis, notes: [] }

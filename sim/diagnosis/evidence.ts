@@ -14,7 +14,7 @@ const LONGEST_START_UP_NS = 5e9
 
 /** All that the checks go by. */
 export class Evidence {
-    readonly record: BusRecord
+    readonly display: CabledDisplay
     readonly cycles: CycleLog
     /** Of the traffic as a whole. */
     readonly reading: Reading
@@ -24,13 +24,13 @@ export class Evidence {
     readonly recorded: boolean
 
     constructor(
-        readonly display: CabledDisplay,
+        readonly record: BusRecord,
         readonly circumstances: Circumstances,
     ) {
+        const display = (this.display = record.display)
         const { required, optional } = linesOf(display.options.module, display.options.variant)
-        this.record = display.record
-        this.cycles = this.record.cycles
-        this.reading = this.record.reading
+        this.cycles = record.cycles
+        this.reading = record.reading
         this.lines = required | optional
         this.recorded = display.checker.recorded
     }

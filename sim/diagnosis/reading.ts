@@ -1,7 +1,7 @@
 import type { Port } from "../bus/bus-checker.js"
 import { LOW_NIBBLE } from "../bus/signals.js"
 import type { ModuleSpec } from "../modules/catalog.js"
-import type { Misfit, ReaderSetting, TrafficReader, Write } from "./traffic-reader.js"
+import type { Misfit, ReaderSetting, TrafficReader, Write } from "../chips/traffic-reader.js"
 
 /** A module, and the lines of it that reach the host. */
 export interface Hookup {
@@ -124,7 +124,7 @@ export class Reading {
 export function newReader(hookup: Hookup, setting?: Partial<ReaderSetting>): TrafficReader {
     const { module, wired } = hookup
     const fourLines = !(wired & LOW_NIBBLE)
-    return module.chip.traffic.reader({ size: module, fourLines, running: false, ...setting })
+    return module.controller.traffic.reader({ size: module, fourLines, running: false, ...setting })
 }
 
 export interface ReadOptions {

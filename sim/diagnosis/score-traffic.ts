@@ -3,7 +3,7 @@ import { BIT } from "../bus/signals.js"
 import { CabledDisplay, type CabledDisplayOptions } from "../hardware/cabled-display.js"
 import { chipsReached, isRead } from "./cycle-log.js"
 import { read } from "./reading.js"
-import type { Write } from "./traffic-reader.js"
+import type { Write } from "../chips/traffic-reader.js"
 
 /** The levels of a module's lines just before a strobe ends. */
 export interface Cycle {
@@ -28,9 +28,10 @@ const MOST_FLAWS = 2
 
 /** Gives a function that ranks ways to connect a capture's channels to a module. */
 export function trafficScorer(options: CabledDisplayOptions): (cycles: Cycle[]) => TrafficScore {
-    const { record: hookup, strapLevels, wired } = new CabledDisplay(options)
+    const { assembly, strapLevels, wired } = new CabledDisplay(options)
+    const hookup = { module: options.module, ports: assembly.ports, wired }
     const strobe = BIT[hookup.ports[0].strobe]
-    const { statusRegister } = options.module.chip.traffic
+    const { statusRegister } = options.module.controller.traffic
     return cycles => {
         const writes: Write[] = []
         let lastNs = -Infinity

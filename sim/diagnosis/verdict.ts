@@ -1,5 +1,5 @@
 import { type Signal, signalsIn } from "../bus/signals.js"
-import type { BackpackName } from "../hardware/backpack.js"
+import type { BackpackName } from "../adapters/backpack/backpack.js"
 
 /** One reason why the glass does not show what was meant. */
 export interface Diagnosis {

@@ -3,9 +3,8 @@ import { Cable, type Fault } from "./faults.js"
 import { type Finding, Findings, type ViolationRule, type WarningRule } from "../bus/findings.js"
 import { ALL_LINES, BIT, DATA, LOW_NIBBLE, maskOf } from "../bus/signals.js"
 import type { ChipContext } from "../chips/chip.js"
-import { BusRecord } from "../diagnosis/bus-record.js"
 import { InputError } from "../support/errors.js"
-import type { Assembly } from "../chips/description.js"
+import type { Assembly } from "../chips/controller.js"
 import type { ModuleSpec } from "../modules/catalog.js"
 import type { Variant } from "../modules/variant.js"
 
@@ -44,8 +43,9 @@ const FLOATS_HIGH = ~(BIT.E | BIT.E2)
 export class CabledDisplay {
     readonly findings = new Findings()
     readonly checker: BusChecker
-    readonly record: BusRecord
     readonly assembly: Assembly
+    /** Gets what an analyser at the module would see, the chip's answers included. */
+    listener?: { observe(timeNs: number, levels: number, floating: number): void }
     pinWrites = 0
     /** The lines that reach the host. */
     wired = 0
@@ -58,14 +58,13 @@ export class CabledDisplay {
 
     constructor(readonly options: CabledDisplayOptions) {
         const { module, variant, seed = 1, trace } = options
-        this.assembly = module.chip.assemble(module, variant, {
+        this.assembly = module.controller.assemble(module, variant, {
             findings: this.findings,
             scramble: noise(seed),
             trace,
         })
-        this.checker = new BusChecker(this.assembly.ports, module.chip.timing, this.findings)
+        this.checker = new BusChecker(this.assembly.ports, module.controller.timing, this.findings)
         this.checker.powersUpStrobed = variant.backpack !== undefined
-        this.record = new BusRecord(module, this.assembly.ports)
         this.wire(options.wired)
         for (const { chip } of this.assembly.ports) chip.powerOn()
         this.assembly.configure?.(this.strapLevels)
@@ -76,7 +75,6 @@ export class CabledDisplay {
         this.wired |= lines
         this.strapLevels = (STRAPPED_HIGH | (this.assembly.straps ?? 0)) & ~this.wired
         this.checker.dataLines = this.wired & DATA
-        this.record.wired = this.wired
     }
 
     /** Sets what the host does to the lines from `timeNs` on. */
@@ -89,10 +87,9 @@ export class CabledDisplay {
         this.moduleLevels = (carried & ~floating) | (floating & FLOATS_HIGH)
         assembly.configure?.(this.moduleLevels)
         this.checker.update(timeNs, this.moduleLevels, floating)
-        // The record has what an analyser at the module would see, the chip's answers included.
         const released = floating & DATA
         const answer = released ? (this.checker.output() ?? DATA) : DATA
-        this.record.observe(timeNs, this.moduleLevels & ~(released & ~answer), floating)
+        this.listener?.observe(timeNs, this.moduleLevels & ~(released & ~answer), floating)
     }
 
     /** The lines that the module, or a short, drives towards the host, and their levels. */

@@ -1,12 +1,12 @@
-import { Backpack, BACKPACK_SIGNALS } from "./backpack.js"
+import type { Circuit } from "../adapters/adapter.js"
+import { adapterOf } from "../adapters/list.js"
 import { BIT, maskOf, type Signal, signalsIn } from "../bus/signals.js"
+import { linesOf } from "../modules/lines.js"
+import { directPins, type PinRole, type Wiring } from "../pinout/gpio-map.js"
+import { InputError } from "../support/errors.js"
 import { CabledDisplay, type CabledDisplayOptions, noise } from "./cabled-display.js"
 import type { Fault } from "./faults.js"
-import { SHIFT_INPUTS, shiftedLines, type ShiftInput, ShiftRegister } from "./shift-register.js"
 import { SpiWire } from "./spi-wire.js"
-import { linesOf } from "../modules/lines.js"
-import { directPins, hasShiftRegister, type Wiring } from "../pinout/gpio-map.js"
-import { InputError } from "../support/errors.js"
 
 export type PinState = "low" | "high" | "floating" | "pull-up" | "pull-down"
 
@@ -26,55 +26,52 @@ export interface McuLinkOptions extends Omit<CabledDisplayOptions, "wired"> {
 /** Joins a microcontroller's GPIO pins, its SPI or its I2C bus to a module. */
 export class McuLink {
     readonly display: CabledDisplay
-    readonly backpack?: Backpack
-    readonly shiftRegister?: ShiftRegister
-    readonly spi = new SpiWire((gpio, high, timeNs) => this.setShiftInput(gpio, high, timeNs))
+    /** The parts between the pins and the module, if there are any. */
+    readonly circuit?: Circuit
+    readonly spi = new SpiWire((gpio, high, timeNs) => this.setInput(gpio, high, timeNs))
+    /** Whether the firmware has touched the module yet. */
+    used = false
     private readonly lineOfGpio: number[] = []
-    private readonly shiftInputOfGpio: (ShiftInput | undefined)[] = []
+    private readonly inputOfGpio: (string | undefined)[] = []
     private readonly probe?: Probe
     private levels = 0
     private driven = 0
 
     constructor(options: McuLinkOptions) {
-        const { module, variant, wiring } = options
+        const { module, variant, wiring, seed = 1 } = options
+        const lines = linesOf(module, variant)
         const direct = directPins(wiring)
         for (const [signal, gpio] of direct) this.lineOfGpio[gpio] = BIT[signal]
-        if (hasShiftRegister(wiring)) {
-            const lines = shiftedLines(linesOf(module, variant))
-            this.shiftRegister = new ShiftRegister(lines, noise(~(options.seed ?? 1)))
-            for (const input of SHIFT_INPUTS) this.shiftInputOfGpio[wiring[input] ?? -1] = input
-        }
-        const signals = variant.backpack
-            ? BACKPACK_SIGNALS
-            : [...signalsIn(this.shiftRegister?.lines ?? 0), ...direct.map(([signal]) => signal)]
-        const optional = linesOf(module, variant).optional & ~(this.shiftRegister?.lines ?? 0)
-        const strapped = options.optionalUntilDriven ? optional : 0
+        const adapter = adapterOf(wiring, variant)
+        const adapted = adapter?.lines(lines) ?? 0
+        this.circuit = adapter?.build(adapted, variant, noise(~seed))
+        for (const input of adapter?.inputs ?? [])
+            this.inputOfGpio[wiring[input as PinRole] ?? -1] = input
+
+        const signals = [...signalsIn(adapted), ...direct.map(([signal]) => signal)]
+        const strapped = options.optionalUntilDriven ? lines.optional & ~adapted : 0
         this.display = new CabledDisplay({ ...options, wired: maskOf(signals) & ~strapped })
-        if (this.shiftRegister) this.display.checker.powersUpStrobed = true
+        this.display.checker.powersUpStrobed = adapter !== undefined
         this.probe = options.probe
         this.probe?.begin(signals)
-        if (variant.backpack) {
-            this.backpack = new Backpack(variant.backpack, variant.address ?? 0x27)
-        }
+    }
+
+    /** Gives the lines their first levels. Whoever wants to see those must be listening by now. */
+    powerOn(): void {
         this.update(0)
     }
 
-    /** Whether the firmware has touched the module yet. */
-    get used(): boolean {
-        return this.display.pinWrites > 0 || (this.backpack?.transfers ?? 0) > 0
-    }
-
-    /** Lets the edges on the SPI, and those that the shift register makes of them, run their course. */
+    /** Lets the edges on the SPI, and those that the circuit makes of them, run their course. */
     advance(timeNs: number): void {
-        const { spi, shiftRegister } = this
+        const { spi, circuit } = this
         while (true) {
             const edgeNs = spi.nextEdgeNs
-            const changeNs = shiftRegister?.nextChangeNs ?? Infinity
+            const changeNs = circuit?.nextChangeNs ?? Infinity
             if (Math.min(edgeNs, changeNs) > timeNs) return
             if (edgeNs < changeNs) {
                 spi.takeEdge()
             } else {
-                shiftRegister!.takeChange()
+                circuit!.takeChange!()
                 this.update(changeNs)
             }
         }
@@ -82,20 +79,20 @@ export class McuLink {
 
     inject(fault: Fault, timeNs: number): void {
         if (fault.kind !== "stray-clock") this.display.inject(fault, timeNs)
-        else if (this.shiftRegister) this.shiftRegister.strayClock(timeNs)
+        else if (this.circuit?.strayClock) this.circuit.strayClock(timeNs)
         else if (this.display.wired)
             throw new InputError("only a shift register takes a stray clock")
     }
 
     setPin(gpio: number, state: PinState, timeNs: number): void {
-        if (this.shiftInputOfGpio[gpio]) {
-            this.display.pinWrites++
+        if (this.inputOfGpio[gpio]) {
+            this.countPinWrite()
             this.spi.detach(gpio)
-            this.setShiftInput(gpio, state === "high", timeNs)
+            this.setInput(gpio, state === "high", timeNs)
         }
         const line = this.lineOfGpio[gpio]
         if (!line) return
-        this.display.pinWrites++
+        this.countPinWrite()
         const levels = state === "high" ? this.levels | line : this.levels & ~line
         const driven =
             state === "high" || state === "low" ? this.driven | line : this.driven & ~line
@@ -116,31 +113,35 @@ export class McuLink {
 
     /** Returns whether anything acknowledges the address. */
     startI2c(address: number): boolean {
-        if (this.backpack?.address !== address) return false
-        this.backpack.transfers++
-        return true
+        const answered = this.circuit?.startI2c?.(address) ?? false
+        this.used ||= answered
+        return answered
     }
 
     writeI2c(byte: number, timeNs: number): void {
-        this.backpack?.write(byte)
+        this.circuit?.writeI2c?.(byte)
         this.update(timeNs)
     }
 
     readI2c(): number {
         const { levels, driven } = this.display.sense()
-        return this.backpack?.read(driven & ~levels) ?? 0xff
+        return this.circuit?.readI2c?.(driven & ~levels) ?? 0xff
     }
 
-    private setShiftInput(gpio: number, high: boolean, timeNs: number): void {
-        const input = this.shiftInputOfGpio[gpio]
-        if (input) this.shiftRegister?.setInput(input, high, timeNs)
+    private countPinWrite(): void {
+        this.display.pinWrites++
+        this.used = true
+    }
+
+    private setInput(gpio: number, high: boolean, timeNs: number): void {
+        const input = this.inputOfGpio[gpio]
+        if (input) this.circuit!.setInput!(input, high, timeNs)
     }
 
     private update(timeNs: number): void {
-        const { levels, driven } = this.backpack?.lines() ?? {
-            levels: this.levels | (this.shiftRegister?.levels ?? 0),
-            driven: this.driven | (this.shiftRegister?.lines ?? 0),
-        }
+        const adapted = this.circuit?.drive()
+        const levels = this.levels | (adapted?.levels ?? 0)
+        const driven = this.driven | (adapted?.driven ?? 0)
         this.display.drive(timeNs, levels, driven)
         if (!this.probe) return
         const answer = this.display.sense()

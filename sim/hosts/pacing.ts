@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises"
-import type { FirmwareRun } from "../firmware/firmware-run.js"
+import type { FirmwareRun } from "../run/firmware-run.js"
 
 const SLICE_MS = 25
 

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from "node:util"
-import type { FirmwareRun } from "../firmware/firmware-run.js"
+import type { FirmwareRun } from "../run/firmware-run.js"
 
 const FAILURE =
     /^! (Unhandled exception|Exception: (InfiniteLoop|OutOfMemory|StackOverflow|Panic_.*))$/

@@ -1,38 +1,16 @@
-import type { ChipDescription } from "../chips/description.js"
-import { CHIPS } from "../chips/list.js"
-import { CHARACTER_LOOK } from "../chips/looks.js"
+import type { Controller, ModuleSpec } from "../chips/controller.js"
+import { CONTROLLERS } from "../chips/list.js"
+import { CHARACTER_LOOK, type Look } from "../chips/looks.js"
 import { InputError } from "../support/errors.js"
 
-/** How the glass looks. Lengths are in millimetres, as [x, y]. */
-export interface Look {
-    dot: [number, number]
-    pitch: [number, number]
-    /** From one character cell to the next. */
-    cellPitch?: [number, number]
-    /** The window in the bezel. Left out, it leaves a margin round the dots. */
-    window?: [number, number]
-    background: string
-    off: string
-    on: string
+export type { Look, ModuleSpec }
+
+function controllerNamed(name: string): Controller | undefined {
+    return CONTROLLERS.find(controller => controller.name === name)
 }
 
-export interface ModuleSpec {
-    id: string
-    chip: ChipDescription
-    /** In characters if the chip shows only text, and otherwise in dots. */
-    width: number
-    height: number
-    look: Look
-    /** True for the five modules that come from a datasheet. */
-    real: boolean
-}
-
-function chipNamed(name: string): ChipDescription | undefined {
-    return CHIPS.find(chip => chip.name === name)
-}
-
-function real(id: string, chip: string, width: number, height: number, look: Look): ModuleSpec {
-    return { id, chip: chipNamed(chip)!, width, height, look, real: true }
+function real(id: string, name: string, width: number, height: number, look: Look): ModuleSpec {
+    return { id, controller: controllerNamed(name)!, width, height, look, real: true }
 }
 
 export const MODULES: readonly ModuleSpec[] = [
@@ -80,17 +58,17 @@ export function findModule(id: string): ModuleSpec {
     const known = MODULES.find(module => module.id === name)
     if (known) return known
 
-    const [, chipName, ...size] = /^(\w+)-(\d+)x(\d+)$/.exec(name) ?? []
-    const chip = chipNamed(chipName ?? "")
-    if (!chip)
+    const [, controllerName, ...size] = /^(\w+)-(\d+)x(\d+)$/.exec(name) ?? []
+    const controller = controllerNamed(controllerName ?? "")
+    if (!controller)
         throw new InputError(
             `unknown module "${id}"; choose from ${MODULE_IDS}, ` +
                 "or a controller and size such as hd44780-16x2, ks0108-192x64, lc7981-160x80, t6963c-240x64",
         )
     const [width, height] = size.map(Number)
-    if (!chip.sizes.fits(width, height))
+    if (!controller.sizes.fits(width, height))
         throw new InputError(
-            `impossible size in "${id}": ${chip.name} modules are ${chip.sizes.rule}`,
+            `impossible size in "${id}": ${controller.name} modules are ${controller.sizes.rule}`,
         )
-    return { id: name, chip, width, height, look: chip.look, real: false }
+    return { id: name, controller, width, height, look: controller.look, real: false }
 }

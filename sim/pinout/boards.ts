@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs"
 import { join } from "node:path"
-import type { ShiftInput } from "../hardware/shift-register.js"
+import type { ShiftInput } from "../adapters/shift/shift-register.js"
 import { checkName, InputError } from "../support/errors.js"
 import type { ModuleSpec } from "../modules/catalog.js"
 import { PACKAGE_ROOT } from "../support/package-root.js"
@@ -31,7 +31,7 @@ export function readBoard(id: string): BoardWiring {
 }
 
 export function boardPins(board: BoardWiring, module: ModuleSpec, shift = false): BoardPins {
-    const pins = (shift ? board.shiftRegister : board).wiring[module.chip.name]
+    const pins = (shift ? board.shiftRegister : board).wiring[module.controller.name]
     if (!pins)
         throw new InputError(
             `the ${board.name} has too few pins for ${module.id}` +

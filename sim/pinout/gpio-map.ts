@@ -1,19 +1,15 @@
 import { BIT, maskOf, type Signal, signalsIn } from "../bus/signals.js"
-import { SHIFT_INPUTS, shiftedLines, type ShiftInput } from "../hardware/shift-register.js"
+import { ADAPTER_INPUTS, type AdapterInput, adapterOf } from "../adapters/list.js"
 import { InputError } from "../support/errors.js"
 import type { ModuleSpec } from "../modules/catalog.js"
 import { linesOf, missingLines } from "../modules/lines.js"
-import type { Variant } from "../modules/variant.js"
+import { type Variant, variantRules } from "../modules/variant.js"
 
-/** A line of the module, or an input of the shift register that stands in front of it. */
-export type PinRole = Signal | ShiftInput
+/** A line of the module, or an input of the adapter that stands in front of it. */
+export type PinRole = Signal | AdapterInput
 
 /** The GPIO number that each signal is wired to. */
 export type Wiring = Partial<Record<PinRole, number>>
-
-export function hasShiftRegister(wiring: Wiring): boolean {
-    return SHIFT_INPUTS.some(input => input in wiring)
-}
 
 /** The pins that go straight to the module. */
 export function directPins(wiring: Wiring): [Signal, number][] {
@@ -36,7 +32,7 @@ export function exampleWiring(module: ModuleSpec, variant: Variant): string {
 
 export function checkWiring(wiring: Wiring, module: ModuleSpec, variant: Variant): void {
     const lines = linesOf(module, variant)
-    const known = [...signalsIn(lines.required | lines.optional), ...SHIFT_INPUTS]
+    const known = [...signalsIn(lines.required | lines.optional), ...ADAPTER_INPUTS]
     const users = new Map<number, string>()
     for (const [signal, gpio] of Object.entries(wiring)) {
         if (!known.includes(signal as PinRole)) throw unknownSignal(signal, module, variant)
@@ -49,11 +45,11 @@ export function checkWiring(wiring: Wiring, module: ModuleSpec, variant: Variant
         users.set(gpio, signal)
     }
     const direct = maskOf(directPins(wiring).map(([signal]) => signal))
-    const shifted = hasShiftRegister(wiring) ? shiftedLines(lines) : 0
-    if (shifted) checkBesideShiftRegister(direct, shifted, lines.required)
+    const adapter = adapterOf(wiring, variant)
+    adapter?.check?.(lines, direct)
     const missing = [
-        ...(shifted ? SHIFT_INPUTS.filter(input => !(input in wiring)) : []),
-        ...missingLines(lines, direct | shifted),
+        ...(adapter?.inputs.filter(input => !(input in wiring)) ?? []),
+        ...missingLines(lines, direct | (adapter?.lines(lines) ?? 0)),
     ]
     if (missing.length === 0) return
     const example = missing.map(role => `${role}=N`).join(",")
@@ -63,7 +59,7 @@ export function checkWiring(wiring: Wiring, module: ModuleSpec, variant: Variant
 }
 
 function unknownSignal(name: string, module: ModuleSpec, variant: Variant): InputError {
-    if (/^S(DA|CL)$/.test(name) && "backpack" in module.chip.variants)
+    if (/^S(DA|CL)$/.test(name) && variantRules(module).has("backpack"))
         return new InputError(
             `wiring: ${name} needs no pin: for an I2C backpack, give --variant backpack=common in place of --wiring`,
         )
@@ -72,13 +68,4 @@ function unknownSignal(name: string, module: ModuleSpec, variant: Variant): Inpu
         `wiring: ${module.id} has no signal "${name}". It needs ${signalsIn(required).join(", ")}, and may ` +
             `have ${signalsIn(optional).join(", ")}. Leave out power, contrast and the backlight`,
     )
-}
-
-function checkBesideShiftRegister(direct: number, shifted: number, required: number): void {
-    const refuse = (lines: number, reason: string): void => {
-        if (lines) throw new InputError(`wiring: ${reason} ${signalsIn(lines).join(", ")}`)
-    }
-    refuse(direct & shifted, "with SCK, MOSI and SYNC, the shift register drives")
-    refuse(direct & (BIT.RW | BIT.RD), "a shift register is write-only, so it has no use for")
-    refuse(required & BIT.E2, "a shift register makes one strobe, and this module also needs")
 }

@@ -1,13 +1,12 @@
 import { BIT } from "../bus/signals.js"
-import { SHIFT_INPUTS } from "../hardware/shift-register.js"
-import type { ModuleSpec } from "../modules/catalog.js"
+import { ADAPTER_INPUTS, ADAPTERS } from "../adapters/list.js"
+import type { ModuleSpec, StartCall } from "../chips/controller.js"
 import { validPart, type Variant } from "../modules/variant.js"
 import type { PinRole, Wiring } from "./gpio-map.js"
 
-/** A call of one of the library's start functions, as the firmware made it. */
-export interface StartCall {
-    driver: string
-    options: Record<string, unknown>
+export function startsController(call: StartCall, { controller }: ModuleSpec): boolean {
+    const added = ADAPTERS.flatMap(adapter => adapter.startNames?.(controller) ?? [])
+    return [...controller.startNames, ...added].includes(call.name)
 }
 
 /** It may be incomplete: the start function has not checked its options yet. */
@@ -23,13 +22,14 @@ export function wiringOfCall({ options }: StartCall, module: ModuleSpec): Wiring
         if (signal in BIT) connect(signal, pin)
     })
     const via = options.via as Record<string, unknown> | null | undefined
-    for (const input of SHIFT_INPUTS) connect(input, via?.[input.toLowerCase()])
-    for (const [signal, option] of Object.entries(module.chip.pinOptions))
+    for (const input of ADAPTER_INPUTS) connect(input, via?.[input.toLowerCase()])
+    for (const [signal, option] of Object.entries(module.controller.pinOptions))
         connect(signal, options[option])
     return wiring
 }
 
 /** What the call implies about the hardware. */
 export function variantOfCall(call: StartCall, module: ModuleSpec): Variant {
-    return validPart(module.chip.variantOfCall(call, module), module)
+    const parts = [module.controller, ...ADAPTERS].map(part => part.variantOfCall?.(call, module))
+    return validPart(Object.fromEntries(parts.flatMap(part => Object.entries(part ?? {}))), module)
 }

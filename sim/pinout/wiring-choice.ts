@@ -1,5 +1,5 @@
 import { signalsIn } from "../bus/signals.js"
-import { namesOf, plainName } from "../capture/channels/line-names.js"
+import { namesOf, plainName } from "../bus/line-names.js"
 import type { ModuleSpec } from "../modules/catalog.js"
 import { linesOf } from "../modules/lines.js"
 import { InputError } from "../support/errors.js"

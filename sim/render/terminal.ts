@@ -24,9 +24,9 @@ export function drawPanel(
     snapshot: Snapshot & Glass,
     room = { columns: Infinity, rows: Infinity },
 ): string {
-    const { chip, height } = findModule(snapshot.module)
+    const { controller, height } = findModule(snapshot.module)
     const look = lookOf(snapshot)
-    const characters = chip.shows === "text"
+    const characters = controller.shows === "text"
     const dots = characters
         ? withCellGaps(snapshot.pixels, snapshot.pixels.length / height)
         : snapshot.pixels

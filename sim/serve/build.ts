@@ -1,5 +1,5 @@
 import { join, resolve, sep } from "node:path"
-import { isUf2 } from "../firmware/simulate.js"
+import { isUf2 } from "../hosts/simulate.js"
 import { InputError } from "../support/errors.js"
 import { PACKAGE_ROOT } from "../support/package-root.js"
 import { compileObserved, type Firmware } from "../toolchain/compile.js"

@@ -1,4 +1,4 @@
-import type { FirmwareRun } from "../firmware/firmware-run.js"
+import type { FirmwareRun } from "../run/firmware-run.js"
 import { InputError } from "../support/errors.js"
 
 /** No finger presses for less than this, and a firmware that polls counts on that. */

@@ -1,6 +1,6 @@
 import type { Verdict } from "../diagnosis/verdict.js"
-import type { FirmwareRun, RunOptions, RunSnapshot } from "../firmware/firmware-run.js"
-import { simulate } from "../firmware/simulate.js"
+import type { FirmwareRun, RunOptions, RunSnapshot } from "../run/firmware-run.js"
+import { simulate } from "../hosts/simulate.js"
 import { RealTime } from "../hosts/real-time.js"
 import { asksForInput } from "../inputs/roles/notes.js"
 import type { Firmware } from "../toolchain/compile.js"

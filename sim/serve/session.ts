@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads"
-import { FirmwareRun, type RunOptions } from "../firmware/firmware-run.js"
+import { FirmwareRun, type RunOptions } from "../run/firmware-run.js"
 import type { Request } from "./page/protocol.js"
 import { SourceWatcher } from "./source-watcher.js"
 import { View } from "./view.js"

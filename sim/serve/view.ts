@@ -15,9 +15,9 @@ export class View {
         firmware: string,
         private glass: Glass,
     ) {
-        const { id, chip } = findModule(glass.module)
+        const { id, controller } = findModule(glass.module)
         this.state = {
-            title: { firmware, module: id, chip: chip.name },
+            title: { firmware, module: id, chip: controller.name },
             phase: "compiling",
             timeMs: 0,
             speed: 1,

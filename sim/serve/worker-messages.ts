@@ -1,5 +1,5 @@
 // What a session and its worker thread say to each other.
-import type { RunOptions } from "../firmware/firmware-run.js"
+import type { RunOptions } from "../run/firmware-run.js"
 import type { Glass } from "../render/lighting.js"
 import type { Request, Update } from "./page/protocol.js"
 

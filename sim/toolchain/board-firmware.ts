@@ -25,7 +25,7 @@ export interface Target {
 const PROGRAMS: Record<string, (module: ModuleSpec) => Program> = {
     demo(module) {
         const [name, file] =
-            module.chip.shows === "text"
+            module.controller.shows === "text"
                 ? ["characterDemo", "character"]
                 : ["graphicDemo", "graphic"]
         const title = JSON.stringify(module.id.toUpperCase())
@@ -62,7 +62,7 @@ export function boardFirmware(target: Target, program: Program): string {
         )
     const pins = boardPins(readBoard(target.board), module, target.shift)
     const start = `start${module.id.replaceAll("-", "").toUpperCase()}`
-    const controls = Object.entries(module.chip.pinOptions).filter(
+    const controls = Object.entries(module.controller.pinOptions).filter(
         ([signal]) => signal in pins && (target.reads || !["RW", "RD"].includes(signal)),
     )
     const options = [

@@ -8,8 +8,8 @@ import {
     builtInSources,
     compileEntry,
     type DebugInfo,
-} from "./cli-internals.js"
-import { type HardwareConfig, hardwareConfigOf } from "./hardware-config.js"
+} from "../devicescript/cli-internals.js"
+import { type HardwareConfig, hardwareConfigOf } from "../devicescript/hardware-config.js"
 import { ProjectFiles, projectRoot, type SourceRead } from "./project-files.js"
 
 /** The path of a `.ts` file, or source text that is compiled as if it stood in `src/`. */
@@ -44,7 +44,7 @@ export function compileObserved(
 ): Firmware {
     const { files, config, path } = openProject(firmware)
     files.onRead = onRead
-    const prelude = readFileSync(join(PACKAGE_ROOT, "sim/device/prelude.ts"), "utf8")
+    const prelude = readFileSync(join(PACKAGE_ROOT, "sim/devicescript/device/prelude.ts"), "utf8")
     files.add("lcdsim-prelude.ts", prelude)
     const entry = files.add(
         "lcdsim-entry.ts",

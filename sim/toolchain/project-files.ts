@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs"
 import { dirname, join, relative, resolve } from "node:path"
 import { PACKAGE_ROOT } from "../support/package-root.js"
-import type { SourceFiles } from "./cli-internals.js"
+import type { SourceFiles } from "../devicescript/cli-internals.js"
 
 const LIBRARY = "node_modules/devicescript-lcd"
 

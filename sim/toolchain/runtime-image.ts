@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs"
 import { basename, extname, join } from "node:path"
 import { fileError, InputError } from "../support/errors.js"
-import { type Board, buildConfig, bundleWithRuntime } from "./cli-internals.js"
+import { type Board, buildConfig, bundleWithRuntime } from "../devicescript/cli-internals.js"
 
 /** Shared with the DeviceScript CLI. */
 const CACHE = join(".devicescript", "cache")

@@ -6,7 +6,7 @@ import { BOARD_IDS, readBoard } from "../../sim/pinout/boards.js"
 import { isBlank, simulateHealthy } from "../support/firmware.js"
 
 const PAIRS = BOARD_IDS.flatMap(board =>
-    MODULES.filter(module => readBoard(board).wiring[module.chip.name]).map(({ id }) => [
+    MODULES.filter(module => readBoard(board).wiring[module.controller.name]).map(({ id }) => [
         id,
         board,
     ]),

@@ -15,7 +15,7 @@ const RESERVED = {
 }
 
 test.each(BOARD_IDS)("the wiring for %s is complete, and uses no reserved pin", board => {
-    const modules = MODULES.filter(module => readBoard(board).wiring[module.chip.name])
+    const modules = MODULES.filter(module => readBoard(board).wiring[module.controller.name])
     expect(modules).toHaveLength(board === "esp32c3_bare" ? 1 : 5)
     for (const module of modules) {
         const wiring = wiringOfBoard(board, module)

@@ -40,8 +40,8 @@ export const SHIFT_PINS = "sck: pins.GP2, mosi: pins.GP3, sync: pins.GP4"
 
 /** The start call for a module, wired to a Pico. `shift` is true, or the `byteUs` to use. */
 export function startCall(id, { reads = false, wide = false, shift = false, options = "" } = {}) {
-    const { chip, width, height, real } = findModule(id)
-    const controller = chip.name
+    const { controller: kind, width, height, real } = findModule(id)
+    const controller = kind.name
     const characters = controller === "hd44780"
     const size = characters
         ? `columns: ${width}, rows: ${height}`

@@ -111,7 +111,7 @@ function program({ setUp, calls, end }, rounds, seed) {
  * to the last thing shown, with no violation and no panic.
  */
 export async function checkMixedProgram(id, setup, { seed, rounds, text = false, options = {} }) {
-    const kind = text || findModule(id).chip.shows === "text" ? TEXT : GRAPHICS
+    const kind = text || findModule(id).controller.shows === "text" ? TEXT : GRAPHICS
     const moments = Array.from({ length: rounds }, (_, round) => `round ${round}`)
     const result = await build(
         id,

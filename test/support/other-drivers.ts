@@ -9,7 +9,7 @@ const RESTING = maskOf(["WR", "RD", "RESET", "DISPOFF"])
  * and a lone nibble, `?` or `<` to read the status or data, or `@` and the chips to select. `*N` repeats it.
  */
 function traffic(module, lines, script) {
-    const { statusRegister } = findModule(module).chip.traffic
+    const { statusRegister } = findModule(module).controller.traffic
     const wired = maskOf(lines)
     const selects = wired & maskOf(["CS1", "CS2"])
     const changes = [{ timeNs: 0, levels: RESTING | selects }]

@@ -55,7 +55,7 @@ function randomFrames(id, seed) {
 
 /** The property: any drawing and `show()` leaves the glass equal to the image, with no violation. */
 export async function checkRandomDrawing(id, setup, seed) {
-    const factor = SLOWEST_CHIP[findModule(id).chip.name]
+    const factor = SLOWEST_CHIP[findModule(id).controller.name]
     const go = build(id, randomFrames(id, seed), setup)
     for (const pinNs of PIN_SPEEDS) {
         const result = await go({ pinNs, seed, faults: [{ kind: "slow", factor }] })

@@ -15,8 +15,8 @@ export class Waveform {
         const module = findModule(id)
         const { required, optional } = linesOf(module, variant)
         this.display = new CabledDisplay({ module, variant, seed, wired: required | optional })
-        this.is8080 = module.chip.name === "t6963c"
-        if (module.chip.name === "ks0108") this.levels |= BIT.CS2
+        this.is8080 = module.controller.name === "t6963c"
+        if (module.controller.name === "ks0108") this.levels |= BIT.CS2
         this.set({}).wait(waitNs)
     }
 

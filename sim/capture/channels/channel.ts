@@ -1,4 +1,8 @@
-import { shortened, type Tap } from "../capture.js"
+/** One bit of a channel's source. */
+export interface Tap {
+    source: string
+    bit: number
+}
 
 export interface Scope {
     name: string
@@ -66,6 +70,10 @@ export function answersTo(channel: Channel, text: string, fold: (name: string) =
         part = part.parent
     }
     return false
+}
+
+export function shortened(text: string, length: number): string {
+    return text.length > length ? `${text.slice(0, length)}...` : text
 }
 
 export function nameOf({ channel, index }: Wire): string {

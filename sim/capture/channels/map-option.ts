@@ -19,7 +19,7 @@ import {
     type Line,
     namesOf,
     plainName,
-} from "./line-names.js"
+} from "../../bus/line-names.js"
 
 const WIDEST_VECTOR = 64
 

@@ -8,7 +8,7 @@ import { type Change, edgesOf } from "../lead-in.js"
 import { without } from "./candidates.js"
 import { type Channel, isSame, listChannels, nameOf, type Wire } from "./channel.js"
 import { inferPlacement, type Solution } from "./inference.js"
-import { isData, type Line } from "./line-names.js"
+import { isData, type Line } from "../../bus/line-names.js"
 import { chipsThatFit, nameChannels, takesI2c } from "./naming.js"
 import type { Placement } from "./placement.js"
 
@@ -151,7 +151,7 @@ export class ChannelMapping {
         const missing = half.length === 1 && placement.size === 0 ? half : this.missing(placement)
         if (missing.length === 0) return
         const others = chipsThatFit(this.channels).filter(
-            chip => chip !== this.target.module.chip.name,
+            chip => chip !== this.target.module.controller.name,
         )
         const orI2c = takesI2c(this.target.module) && this.certain.size === 0
         const sentences = [

@@ -1,8 +1,8 @@
 import { maskOf, SIGNALS, signalsIn } from "../../bus/signals.js"
-import { BACKPACK_SIGNALS } from "../../hardware/backpack.js"
+import { BACKPACK_SIGNALS } from "../../adapters/backpack/backpack.js"
 import { MODULES, type ModuleSpec } from "../../modules/catalog.js"
 import { linesOf } from "../../modules/lines.js"
-import type { Variant } from "../../modules/variant.js"
+import { type Variant, variantRules } from "../../modules/variant.js"
 import { addDistinct, type Channel, isSame, type Wire, wiresOf } from "./channel.js"
 import {
     DATA_LINES,
@@ -12,7 +12,7 @@ import {
     type Line,
     namesOf,
     plainName,
-} from "./line-names.js"
+} from "../../bus/line-names.js"
 import { mappedWires, onlyWire } from "./map-option.js"
 
 /** What the names of the channels say, before any traffic has been seen. */
@@ -77,7 +77,7 @@ export function nameChannels(
 
 export function takesI2c(module: ModuleSpec): boolean {
     const unserved = linesOf(module, {}).required & ~maskOf(BACKPACK_SIGNALS)
-    return "backpack" in module.chip.variants && !unserved
+    return variantRules(module).has("backpack") && !unserved
 }
 
 /** The controllers for which every line that is needed has a channel of its name. */
@@ -87,7 +87,7 @@ export function chipsThatFit(channels: Channel[]): string[] {
         const needs: (readonly Line[])[] = [signalsIn(linesOf(module, {}).required), I2C_LINES]
         return needs.some(lines => lines.every(line => found.has(line)))
     })
-    return [...new Set(fitting.map(({ chip }) => chip.name))]
+    return [...new Set(fitting.map(({ controller }) => controller.name))]
 }
 
 function linesFor(module: ModuleSpec, variant: Variant): Line[] {

@@ -4,7 +4,7 @@ import { type Channel, channelOf } from "../channels/channel.js"
 import { sampleNsOf } from "../sampling/sample-rate.js"
 import { cleaned, isComment } from "./csv-cells.js"
 import { type Columns, columnsOf, hasTitleForEach, isSample, risingColumn } from "./csv-columns.js"
-import { isSampleTitle, isTimeTitle, withUnit } from "./csv-times.js"
+import { isSampleTitle, isTimeTitle, type TimeLayout, withUnit } from "./csv-times.js"
 
 /** The parser's settings. In its fast mode, a quote is a character like any other. */
 interface Dialect {
@@ -14,20 +14,14 @@ interface Dialect {
 }
 
 /** What the first rows of a CSV file say about the rest. */
-export interface CsvLayout {
+export interface CsvLayout extends TimeLayout {
     dialect: Dialect
     /** The rows before the first sample. */
     headRows: number
-    /** The first rows of samples. */
-    samples: string[][]
-    /** Without one, each row is one sample. */
-    time?: { column: number; title: string }
     /** The source of each is the number of its column. */
     channels: Channel[]
     /** If one column holds all the channels as a number. */
     radix?: number
-    sampleNs?: number
-    fromSigrok: boolean
 }
 
 interface Table {

@@ -1,7 +1,16 @@
 import { InputError } from "../../support/errors.js"
 import { type Clock, quote } from "../capture.js"
 import { cleaned, dateIn, numberIn } from "./csv-cells.js"
-import type { CsvLayout } from "./csv-layout.js"
+
+/** What the first rows of a CSV file say about its times. */
+export interface TimeLayout {
+    /** The first rows of samples. */
+    samples: string[][]
+    /** Without one, each row is one sample. */
+    time?: { column: number; title: string }
+    sampleNs?: number
+    fromSigrok: boolean
+}
 
 /** Gives the time of each row in turn, or NaN if it has none. */
 export interface RowClock extends Clock {
@@ -48,7 +57,7 @@ function unitNsIn(title: string): number | undefined {
     return UNITS.find(([pattern]) => pattern.test(unit))?.[1]
 }
 
-export function rowClock(layout: CsvLayout, givenSampleNs?: number): RowClock {
+export function rowClock(layout: TimeLayout, givenSampleNs?: number): RowClock {
     const { time, sampleNs, samples } = layout
     if (time) checkUngrouped(samples.map(row => cleaned(row[time.column])))
     if (!time || isSampleTitle(time.title)) {
@@ -117,7 +126,7 @@ function checkUngrouped(cells: string[]): void {
 function unitOf(
     title: string,
     stamps: number[],
-    { fromSigrok, sampleNs }: CsvLayout,
+    { fromSigrok, sampleNs }: TimeLayout,
 ): { unitNs: number; tickNs: number } {
     const whole = stamps.every(Number.isInteger)
     const named = unitNsIn(title)

@@ -1,4 +1,4 @@
-import { isBackpackAddress } from "../../hardware/i2c-addresses.js"
+import { isBackpackAddress } from "../../adapters/backpack/addresses.js"
 
 /** A byte that was written to a device, or read from it. */
 export interface Access {

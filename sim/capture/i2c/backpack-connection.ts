@@ -1,12 +1,16 @@
 import { BIT, maskOf } from "../../bus/signals.js"
 import { describePinMap, type FoundPinMap, pinMapFault } from "../../diagnosis/checks/pin-maps.js"
-import { diagnose } from "../../diagnosis/diagnose.js"
 import type { Circumstances, Diagnosis } from "../../diagnosis/verdict.js"
-import { Backpack, BACKPACK_SIGNALS, BACKPACKS, I2C_BYTE_NS } from "../../hardware/backpack.js"
+import {
+    Backpack,
+    BACKPACK_SIGNALS,
+    BACKPACKS,
+    I2C_BYTE_NS,
+} from "../../adapters/backpack/backpack.js"
 import type { CabledDisplay } from "../../hardware/cabled-display.js"
 import { InputError } from "../../support/errors.js"
 import type { Conclusion, Connection, Target } from "../connection.js"
-import { formatAddress } from "../../hardware/i2c-addresses.js"
+import { formatAddress } from "../../adapters/backpack/addresses.js"
 import { type Access, ACCESSES_KEPT, Addressee } from "./addressee.js"
 import { I2cDecoder, type I2cListener } from "./decoder.js"
 import { busFault, exchangeFault, lossFault, silenceFault } from "./faults.js"
@@ -96,7 +100,7 @@ export class BackpackConnection implements Connection, I2cListener {
         const own = [garbled, lossFault(addressee), mismatch].filter(Boolean) as Diagnosis[]
         // Whatever else is wrong at the module's pins follows from these.
         const verdict =
-            own.length > 0 ? { diagnosis: own, notes: [] } : diagnose(display, { finished })
+            own.length > 0 ? { diagnosis: own, notes: [] } : this.target.diagnose({ finished })
         const others = displays.filter(
             other => other !== addressee && other.strobe!.values >= CONVINCING_VALUES,
         )
@@ -156,8 +160,8 @@ export class BackpackConnection implements Connection, I2cListener {
 
     private play({ timeNs, byte, reading }: Access): void {
         const { backpack, display } = this.chosen!
-        if (!reading) backpack.write(byte)
-        const { levels, driven } = backpack.lines()
+        if (!reading) backpack.writeI2c(byte)
+        const { levels, driven } = backpack.drive()
         // The lines that the expander has let go of are as a read finds them: the display's answer.
         const answer = reading ? backpack.linesIn(byte) : levels
         display.drive(timeNs, (levels & driven) | (answer & ~driven), PORT_LINES)

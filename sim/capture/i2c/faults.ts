@@ -1,8 +1,8 @@
 import { formatNs } from "../../bus/findings.js"
 import type { Circumstances, Diagnosis } from "../../diagnosis/verdict.js"
-import { I2C_LINES } from "../channels/line-names.js"
+import { I2C_LINES } from "../../bus/line-names.js"
 import { formatRate } from "../sampling/sample-rate.js"
-import { formatAddress } from "../../hardware/i2c-addresses.js"
+import { formatAddress } from "../../adapters/backpack/addresses.js"
 import { type Addressee, isExpander } from "./addressee.js"
 import type { I2cDecoder } from "./decoder.js"
 

@@ -1,6 +1,6 @@
 import type { Signal } from "../../bus/signals.js"
 import type { FoundPinMap } from "../../diagnosis/checks/pin-maps.js"
-import { BACKPACKS, type BackpackName, type PinMap } from "../../hardware/backpack.js"
+import { BACKPACKS, type BackpackName, type PinMap } from "../../adapters/backpack/backpack.js"
 import { inferPlacement } from "../channels/inference.js"
 import type { Placement } from "../channels/placement.js"
 import type { Target } from "../connection.js"

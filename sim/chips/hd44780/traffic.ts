@@ -6,7 +6,7 @@ import {
     type TrafficRules,
     undone,
     type Write,
-} from "../../diagnosis/traffic-reader.js"
+} from "../traffic-reader.js"
 
 export const hd44780Traffic: TrafficRules = {
     statusRegister: false,

@@ -6,7 +6,7 @@ import {
     type TrafficRules,
     undone,
     type Write,
-} from "../../diagnosis/traffic-reader.js"
+} from "../traffic-reader.js"
 
 const BUSY_OR_RESET = BIT.D7 | BIT.D4
 

@@ -7,7 +7,7 @@ import {
     TrafficReader,
     type TrafficRules,
     undone,
-} from "../../diagnosis/traffic-reader.js"
+} from "../traffic-reader.js"
 
 export const lc7981Traffic: TrafficRules = {
     statusRegister: true,

@@ -8,7 +8,7 @@ import {
     type TrafficRules,
     undone,
     type Write,
-} from "../../diagnosis/traffic-reader.js"
+} from "../traffic-reader.js"
 
 export const t6963cTraffic: TrafficRules = {
     statusRegister: true,

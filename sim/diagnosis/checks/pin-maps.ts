@@ -3,7 +3,7 @@ import {
     type BackpackName,
     BACKPACKS,
     type PinMap,
-} from "../../hardware/backpack.js"
+} from "../../adapters/backpack/backpack.js"
 import type { Evidence } from "../evidence.js"
 import type { Diagnosis } from "../verdict.js"
 

@@ -1,4 +1,4 @@
-import type { Assembly } from "../../chips/description.js"
+import type { Assembly } from "../../chips/controller.js"
 import type { Evidence } from "../evidence.js"
 import { missedStrobesHint } from "./sampling.js"
 

@@ -89,12 +89,12 @@ export function missedStrobesHint(evidence: Evidence): string {
 
 /** The time of a sample, if a legal strobe fits between two. */
 function coarseSampleNs({ circumstances: { sampleNs = 0 }, record }: Evidence): number {
-    return sampleNs > record.module.chip.timing.pulse ? sampleNs : 0
+    return sampleNs > record.module.controller.timing.pulse ? sampleNs : 0
 }
 
 /** Two samples in the shortest strobe that the chip takes. */
 function rateToUse({ record }: Evidence): string {
-    const megahertz = 2000 / record.module.chip.timing.pulse
+    const megahertz = 2000 / record.module.controller.timing.pulse
     const rate = USUAL_RATES.find(usual => usual >= megahertz) ?? Math.ceil(megahertz)
     return `record again at a sample rate of ${rate} MHz or more`
 }

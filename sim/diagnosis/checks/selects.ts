@@ -4,7 +4,7 @@ import { type CycleLog, strobesOf } from "../cycle-log.js"
 import { type Evidence, LEAST_STROBES } from "../evidence.js"
 import { read } from "../reading.js"
 import { eachLine, inversion, type Rewiring, swaps } from "./rewirings.js"
-import { CHECK_SIZE, type Write } from "../traffic-reader.js"
+import { CHECK_SIZE, type Write } from "../../chips/traffic-reader.js"
 import { type Diagnosis, finding, level, listed, named } from "../verdict.js"
 
 // Faults in which of a module's chips the strobes reach.

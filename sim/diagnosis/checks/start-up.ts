@@ -2,7 +2,7 @@ import { BIT, DATA } from "../../bus/signals.js"
 import { strobesOf } from "../cycle-log.js"
 import { type Evidence, LEAST_STROBES } from "../evidence.js"
 import { newReader, read, Reading } from "../reading.js"
-import { DISPLAY_ON } from "../traffic-reader.js"
+import { DISPLAY_ON } from "../../chips/traffic-reader.js"
 import { type Diagnosis, finding, listed, named } from "../verdict.js"
 import { eachLine } from "./rewirings.js"
 
@@ -105,7 +105,7 @@ export function nonsense(evidence: Evidence): Diagnosis | undefined {
         )
     return finding(
         fixed,
-        `the traffic is no valid start-up for the ${record.module.chip.name.toUpperCase()}: it has ${listed(clues.slice(0, 2))}, ` +
+        `the traffic is no valid start-up for the ${record.module.controller.name.toUpperCase()}: it has ${listed(clues.slice(0, 2))}, ` +
             `and no one fault in the wiring accounts for that. Check ${first}the order of all the wires, and --module.`,
     )
 }

@@ -48,7 +48,7 @@ export function waitsInVain(evidence: Evidence): Diagnosis | undefined {
             astray,
             `${named(astray)} is stuck ${level(polls.alwaysHigh & astray)}: ${describe(polls)}, went to the data register and not to the status. Check its wire.`,
         )
-    const first = record.module.chip.traffic.flagLines | astray
+    const first = record.module.controller.traffic.flagLines | astray
     const idle =
         cycles.atWrites.count > 1 ? cycles.atCycles.fixed & record.wired & DATA & ~first : 0
     const then = idle ? `then ${named(idle)}, which never changed, ` : ""
@@ -104,7 +104,7 @@ function describe({ count, firstNs, lastNs }: PollTally): string {
 }
 
 function readsStatus(polls: PollTally, { record, lines }: Evidence): boolean {
-    const { statusRegister } = record.module.chip.traffic
+    const { statusRegister } = record.module.controller.traffic
     return registerOf((statusRegister ? polls.alwaysHigh : polls.alwaysLow) & lines)
 }
 
@@ -112,5 +112,5 @@ function readsStatus(polls: PollTally, { record, lines }: Evidence): boolean {
 function busyLines(evidence: Evidence): number {
     const { polls } = evidence.cycles
     if (!polls || !readsStatus(polls, evidence)) return 0
-    return evidence.record.module.chip.traffic.busyLines(polls.alwaysHigh, polls.alwaysLow)
+    return evidence.record.module.controller.traffic.busyLines(polls.alwaysHigh, polls.alwaysLow)
 }

@@ -1,5 +1,5 @@
 import { BIT, DATA, LOW_NIBBLE } from "../../bus/signals.js"
-import { CHIPS } from "../../chips/list.js"
+import { CONTROLLERS } from "../../chips/list.js"
 import { type CycleLog, strobesOf } from "../cycle-log.js"
 import type { Evidence } from "../evidence.js"
 import { read, type Reading } from "../reading.js"
@@ -157,10 +157,10 @@ function otherChips({ record, cycles, circumstances }: Evidence): Suspect[] {
     if (circumstances.ownDriver) return [] // its start call has named the module's chip
     const { module, wired } = record
     const setting = { fourLines: !(wired & LOW_NIBBLE), running: false }
-    return CHIPS.filter(chip => chip !== module.chip)
+    return CONTROLLERS.filter(chip => chip !== module.controller)
         .map(chip => ({
             lines: 0,
-            fault: `the traffic is for the ${chip.name.toUpperCase()}, but ${module.id} has the ${module.chip.name.toUpperCase()}`,
+            fault: `the traffic is for the ${chip.name.toUpperCase()}, but ${module.id} has the ${module.controller.name.toUpperCase()}`,
             cure: "Correct --module, or use the driver for the module's controller.",
             rarity: 0,
             reading: read(record, cycles.writes, { from: chip.traffic.reader(setting) }),
@@ -236,6 +236,6 @@ function onlyRecastsPolls(
     asWired: CycleLog,
 ): boolean {
     if (!(lines & BIT.RW && lines & DATA) || !opening.started || opening.errors > 0) return false
-    const ram = Number(!record.module.chip.traffic.statusRegister)
+    const ram = Number(!record.module.controller.traffic.statusRegister)
     return replayed.readsOfRegister[ram] >= asWired.readsOfRegister[ram]
 }

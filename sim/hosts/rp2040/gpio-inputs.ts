@@ -1,5 +1,5 @@
 import type { GPIOPin, RP2040 } from "rp2040js"
-import type { FirmwareRun } from "../../firmware/firmware-run.js"
+import type { FirmwareRun } from "../../run/firmware-run.js"
 import type { PinState } from "../../hardware/mcu-link.js"
 import { HALF_SUPPLY, Pins } from "../../inputs/pins.js"
 import { InputError } from "../../support/errors.js"

@@ -1,7 +1,12 @@
 import { BIT } from "../../bus/signals.js"
-import type { FirmwareRun, RunResult } from "../../firmware/firmware-run.js"
-import { formatAddress, isBackpackAddress, notesOnMissing } from "../../hardware/i2c-addresses.js"
+import type { FirmwareRun, RunResult } from "../../run/firmware-run.js"
+import {
+    formatAddress,
+    isBackpackAddress,
+    notesOnMissing,
+} from "../../adapters/backpack/addresses.js"
 import { linesOf } from "../../modules/lines.js"
+import { variantRules } from "../../modules/variant.js"
 import { directPins, exampleWiring, formatWiring, type Wiring } from "../../pinout/gpio-map.js"
 import { chosenWiring } from "../../pinout/wiring-choice.js"
 import { InputError } from "../../support/errors.js"
@@ -28,7 +33,8 @@ export class Miswiring {
         private readonly run: FirmwareRun,
         gpioCount: number,
     ) {
-        this.wiring = (!run.link.backpack && chosenWiring(run.options.wiring, run.module)) || {}
+        this.wiring =
+            (!run.options.variant?.backpack && chosenWiring(run.options.wiring, run.module)) || {}
         this.edges = new Array<number>(gpioCount).fill(0)
         for (const [signal, gpio] of Object.entries(this.wiring))
             if (gpio >= gpioCount)
@@ -72,7 +78,7 @@ export class Miswiring {
     private otherAddress(): string | undefined {
         const { module, options } = this.run
         const address = [...this.unanswered].find(isBackpackAddress)
-        if (address === undefined || !("backpack" in module.chip.variants)) return undefined
+        if (address === undefined || !variantRules(module).has("backpack")) return undefined
         const { backpack } = options.variant ?? {}
         const variant = `backpack=${typeof backpack === "string" ? backpack : "common"},address=${formatAddress(address)}`
         return `calls I2C address ${formatAddress(address)}, where nothing answers. For a backpack there, give --variant ${variant}`
@@ -98,8 +104,8 @@ export class Miswiring {
 
     private advice(): string {
         const { link, module, options } = this.run
-        if (link.backpack)
-            return `--variant puts the module on a backpack at I2C address ${formatAddress(link.backpack.address)}`
+        if (link.circuit?.address !== undefined)
+            return `--variant puts the module on a backpack at I2C address ${formatAddress(link.circuit.address)}`
         const example = exampleWiring(module, options.variant ?? {})
         return `the module is taken to be on ${formatWiring(this.wiring)}. Name its GPIO numbers with --wiring ${example}`
     }

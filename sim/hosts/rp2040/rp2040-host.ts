@@ -1,8 +1,8 @@
 import { GPIOPinState, type RP2040, Simulator } from "rp2040js"
-import { I2C_BYTE_NS } from "../../hardware/backpack.js"
+import { I2C_BYTE_NS } from "../../adapters/backpack/backpack.js"
 import { InputError } from "../../support/errors.js"
 import type { PinState } from "../../hardware/mcu-link.js"
-import type { FirmwareRun, RunResult } from "../../firmware/firmware-run.js"
+import type { FirmwareRun, RunResult } from "../../run/firmware-run.js"
 import { Pacing } from "../pacing.js"
 import { DmesgReader } from "./dmesg.js"
 import { giveFlashAnId } from "./flash-id.js"
@@ -66,7 +66,7 @@ export class Rp2040Host {
         this.connectI2c()
         connectSpi(this.simulator, (byte, setup) => {
             const nowNs = this.simulator.clock.nanos
-            if (run.link.shiftRegister) this.lastActivityNs = nowNs
+            if (run.link.circuit?.setInput) this.lastActivityNs = nowNs
             if (run.advance(nowNs)) run.link.spi.send(Uint8Array.of(byte), setup, nowNs)
         })
     }

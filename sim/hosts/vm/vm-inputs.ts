@@ -1,9 +1,9 @@
-import type { FirmwareRun } from "../../firmware/firmware-run.js"
-import { isBackpackAddress, notesOnMissing } from "../../hardware/i2c-addresses.js"
+import type { FirmwareRun } from "../../run/firmware-run.js"
+import { isBackpackAddress, notesOnMissing } from "../../adapters/backpack/addresses.js"
 import type { PinState } from "../../hardware/mcu-link.js"
 import { HALF_SUPPLY, Pins } from "../../inputs/pins.js"
 import { Roles } from "../../inputs/roles/roles.js"
-import type { Vm } from "../../toolchain/cli-internals.js"
+import type { Vm } from "../../devicescript/cli-internals.js"
 import type { Firmware } from "../../toolchain/compile.js"
 
 const MODE_MASK = 0x0f
@@ -75,7 +75,8 @@ export class VmInputs {
 
     /** The search for a backpack also tries empty addresses, which is not worth a note. */
     noteMissingDevice(address: number): void {
-        if (!(this.run.link.backpack && isBackpackAddress(address))) this.unanswered.add(address)
+        if (!(this.run.link.circuit?.startI2c && isBackpackAddress(address)))
+            this.unanswered.add(address)
     }
 
     /** To be called before the VM runs. */

@@ -1,6 +1,6 @@
-import type { FirmwareRun } from "../../firmware/firmware-run.js"
+import type { FirmwareRun } from "../../run/firmware-run.js"
 import { pinsOfSpi, spiOfPin } from "../../hardware/rp2040-spi-pins.js"
-import type { Fibers } from "./fibers.js"
+import type { Fibers } from "../../devicescript/fibers.js"
 import { packImage } from "./spi-image.js"
 
 // The runtimes' own error codes.

@@ -1,5 +1,5 @@
-import type { FirmwareRun } from "../../firmware/firmware-run.js"
-import type { Fiber, Fibers } from "./fibers.js"
+import type { FirmwareRun } from "../../run/firmware-run.js"
+import type { Fiber, Fibers } from "../../devicescript/fibers.js"
 
 /** Longer than a program's own server takes to be announced and bound, which is up to 1.5 s. */
 const PATIENCE_NS = 2e9

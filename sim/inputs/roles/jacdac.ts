@@ -1,7 +1,7 @@
 // The servers come from the copy of jacdac-ts inside @devicescript/cli: the package itself would
 // add 57 MB to an install. Only its types are imported.
 import type * as Jacdac from "jacdac-ts"
-import { bundledJacdac, type JACDAC_NAMES } from "../../toolchain/cli-internals.js"
+import { bundledJacdac, type JACDAC_NAMES } from "../../devicescript/cli-internals.js"
 
 export type Server = Jacdac.JDServiceServer
 export type Sensor = Jacdac.SensorServer<number[]>

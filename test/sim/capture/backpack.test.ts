@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest"
-import { BACKPACKS } from "../../../sim/hardware/backpack.js"
+import { BACKPACKS } from "../../../sim/adapters/backpack/backpack.js"
 import { replayer, shows, verdictOf } from "../../support/captures.js"
 import { backpackTransfers, i2cTrace, probed, sampled, toVcd } from "../../support/traffic.js"
 

@@ -13,6 +13,7 @@ function circuit(seed = 1) {
     const probe = { begin() {}, record: (timeNs, levels) => changes.push({ timeNs, levels }) }
     const module = findModule("asi-12812as")
     const link = new McuLink({ module, variant: {}, wiring: WIRING, seed, probe })
+    link.powerOn()
     return { link, changes }
 }
 

@@ -1,17 +1,33 @@
 import type { BusTiming, Port } from "../bus/bus-checker.js"
 import type { Signal } from "../bus/signals.js"
-import type { TrafficRules } from "../diagnosis/traffic-reader.js"
-import type { Look, ModuleSpec } from "../modules/catalog.js"
-import type { StartCall } from "../pinout/start-call.js"
-import type { ChipContext } from "./chip.js"
-import type { Variant } from "./list.js"
+import type { TrafficRules } from "./traffic-reader.js"
+import type { Chip, ChipContext } from "./chip.js"
+import type { Look } from "./looks.js"
+
+export interface ModuleSpec {
+    id: string
+    controller: Controller
+    /** In characters if the controller shows only text, and otherwise in dots. */
+    width: number
+    height: number
+    look: Look
+    /** True for the five modules that come from a datasheet. */
+    real: boolean
+}
+
+/** A call of one of the library's start functions, as the firmware made it. */
+export interface StartCall {
+    /** The function's name without "start", such as "KS0108". */
+    name: string
+    options: Record<string, unknown>
+}
 
 /** All that the simulator knows of one kind of controller, apart from its model. */
-export interface ChipDescription {
+export interface Controller<Variant = object> {
     /** As in a module's id and in `boards/`. */
     name: string
     /** The names under which the library's start functions announce themselves. */
-    drivers: string[]
+    startNames: string[]
     /** What the glass shows. A module that shows only text is sized in characters, not dots. */
     shows: "text" | "graphics" | "both"
     /** Each limit is the stricter of the module's datasheet and the controller's. */
@@ -21,13 +37,13 @@ export interface ChipDescription {
     /** The look of a generic module. */
     look: Look
     sizes: { fits(width: number, height: number): boolean; rule: string }
-    variants: Partial<Record<keyof Variant, VariantRule>>
+    variants: Record<string, VariantRule>
     /** The start option that takes each control signal. */
     pinOptions: Partial<Record<Signal, string>>
     lines(module: ModuleSpec, variant: Variant): ModuleLines
     assemble(module: ModuleSpec, variant: Variant, context: ChipContext): Assembly
     /** What a start call implies about the hardware. The values have not been checked yet. */
-    variantOfCall(call: StartCall, module: ModuleSpec): Partial<Record<keyof Variant, unknown>>
+    variantOfCall(call: StartCall, module: ModuleSpec): Record<string, unknown>
 }
 
 export interface VariantRule {
@@ -51,7 +67,7 @@ export interface ModuleLines {
 
 /** A module as it is built: its chips, how they are selected, and the glass that they drive. */
 export interface Assembly {
-    ports: Port[]
+    ports: Port<Chip>[]
     /** The size of the glass in dots. */
     width: number
     height: number

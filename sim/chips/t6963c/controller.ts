@@ -1,7 +1,12 @@
 import { BIT, DATA, maskOf } from "../../bus/signals.js"
-import type { ModuleSpec } from "../../modules/catalog.js"
 import type { ChipContext } from "../chip.js"
-import { type Assembly, type ChipDescription, oneOf, RC_RESET_NS } from "../description.js"
+import {
+    type Assembly,
+    type Controller,
+    type ModuleSpec,
+    oneOf,
+    RC_RESET_NS,
+} from "../controller.js"
 import { GRAPHIC_LOOK } from "../looks.js"
 import { T6963C } from "./model.js"
 import { t6963cTraffic } from "./traffic.js"
@@ -13,9 +18,9 @@ export interface T6963CVariant {
     columns?: 32 | 40 | 64 | 80
 }
 
-export const t6963c: ChipDescription = {
+export const t6963c: Controller<T6963CVariant> = {
     name: "t6963c",
-    drivers: ["T6963C"],
+    startNames: ["T6963C"],
     shows: "both",
     // prettier-ignore
     timing: {

@@ -1,8 +1,6 @@
 import { BIT, DATA, LOW_NIBBLE } from "../../bus/signals.js"
-import { BACKPACKS, type BackpackName } from "../../hardware/backpack.js"
-import type { ModuleSpec } from "../../modules/catalog.js"
 import type { ChipContext } from "../chip.js"
-import { type Assembly, type ChipDescription, oneOf } from "../description.js"
+import { type Assembly, type Controller, type ModuleSpec, oneOf } from "../controller.js"
 import { CHARACTER_LOOK } from "../looks.js"
 import { HD44780_ROMS } from "../roms.js"
 import { HD44780 } from "./model.js"
@@ -15,15 +13,11 @@ export interface HD44780Variant {
     splitRow?: boolean
     /** HD44780: "5x10" for glass with tall cells. */
     font?: "5x8" | "5x10"
-    /** HD44780: the I2C backpack that it sits behind. */
-    backpack?: BackpackName
-    /** HD44780: the backpack's I2C address. */
-    address?: number
 }
 
-export const hd44780: ChipDescription = {
+export const hd44780: Controller<HD44780Variant> = {
     name: "hd44780",
-    drivers: ["HD44780", "HD44780Backpack"],
+    startNames: ["HD44780"],
     shows: "text",
     // prettier-ignore
     timing: {
@@ -40,24 +34,15 @@ export const hd44780: ChipDescription = {
         rom: oneOf("A00", "A02"),
         splitRow: oneOf(true, false),
         font: oneOf("5x8", "5x10"),
-        backpack: oneOf(...Object.keys(BACKPACKS)),
-        address: {
-            accepts: value => Number.isInteger(value) && Number(value) >= 0 && Number(value) < 0x80,
-            expected: "an I2C address",
-        },
     },
     pinOptions: { RS: "rs", RW: "rw", E: "e", E2: "e2" },
     lines: module => ({
         required: (DATA & ~LOW_NIBBLE) | BIT.RS | BIT.E | (hasTwoEnables(module) ? BIT.E2 : 0),
         optional: LOW_NIBBLE | BIT.RW,
     }),
-    variantOfCall: ({ driver, options }, module) => ({
+    variantOfCall: ({ options }, module) => ({
         rom: options.rom,
         ...(!module.real && { splitRow: options.splitRow, font: options.font }),
-        ...(driver === "HD44780Backpack" && {
-            backpack: options.backpack ?? "common",
-            address: options.address ?? 0x27,
-        }),
     }),
     assemble,
 }

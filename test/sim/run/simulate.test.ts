@@ -2,7 +2,7 @@ import { assertClean, assertPicture, InputError, simulate, toPng } from "devices
 import { PNG } from "pngjs"
 import { describe, expect, test } from "vitest"
 import { drawPanel, printable } from "../../../sim/render/terminal.js"
-import { checkCliVersion } from "../../../sim/toolchain/cli-internals.js"
+import { checkCliVersion } from "../../../sim/devicescript/cli-internals.js"
 import { build, rows, rules } from "../../support/firmware.js"
 
 describe("a run", () => {

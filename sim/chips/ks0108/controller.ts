@@ -1,8 +1,7 @@
 import { BIT, DATA, maskOf, type Signal } from "../../bus/signals.js"
 import { InputError } from "../../support/errors.js"
-import type { ModuleSpec } from "../../modules/catalog.js"
 import type { ChipContext } from "../chip.js"
-import { type Assembly, type ChipDescription, RC_RESET_NS } from "../description.js"
+import { type Assembly, type Controller, type ModuleSpec, RC_RESET_NS } from "../controller.js"
 import { GRAPHIC_LOOK } from "../looks.js"
 import { KS0108 } from "./model.js"
 import { ks0108Traffic } from "./traffic.js"
@@ -14,9 +13,9 @@ export interface KS0108Variant {
 
 const SELECT_LINES: Signal[] = ["CS1", "CS2", "CS3"]
 
-export const ks0108: ChipDescription = {
+export const ks0108: Controller<KS0108Variant> = {
     name: "ks0108",
-    drivers: ["KS0108"],
+    startNames: ["KS0108"],
     shows: "graphics",
     // prettier-ignore
     timing: {

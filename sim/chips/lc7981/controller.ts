@@ -1,14 +1,13 @@
 import { BIT, DATA, maskOf } from "../../bus/signals.js"
-import type { ModuleSpec } from "../../modules/catalog.js"
 import type { ChipContext } from "../chip.js"
-import { type Assembly, type ChipDescription, RC_RESET_NS } from "../description.js"
+import { type Assembly, type Controller, type ModuleSpec, RC_RESET_NS } from "../controller.js"
 import { GRAPHIC_LOOK } from "../looks.js"
 import { LC7981 } from "./model.js"
 import { lc7981Traffic } from "./traffic.js"
 
-export const lc7981: ChipDescription = {
+export const lc7981: Controller = {
     name: "lc7981",
-    drivers: ["LC7981"],
+    startNames: ["LC7981"],
     shows: "both",
     // prettier-ignore
     timing: {

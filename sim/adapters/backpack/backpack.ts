@@ -1,4 +1,5 @@
-import { BIT, type Signal } from "../bus/signals.js"
+import { BIT, type Signal } from "../../bus/signals.js"
+import type { Circuit, CircuitReport, Drive } from "../adapter.js"
 
 /** What each port bit of the PCF8574 is wired to, from P0, and the level that lights the LED. */
 export interface PinMap {
@@ -21,7 +22,7 @@ export const I2C_BYTE_NS = 90_000
 export const BACKPACK_SIGNALS: Signal[] = ["D4", "D5", "D6", "D7", "RS", "RW", "E"]
 
 /** A PCF8574 port expander. A bit set to 1 is only pulled up, and all bits change together. */
-export class Backpack {
+export class Backpack implements Circuit {
     /** The chip powers up with every bit high. */
     port = 0xff
     transfers = 0
@@ -41,14 +42,23 @@ export class Backpack {
         return ((this.port >> port.indexOf("LED")) & 1) === ledOn
     }
 
-    write(port: number): void {
+    report(): CircuitReport {
+        const { transfers, backlight, backlightChanges } = this
+        return { i2c: { transfers, backlight, backlightChanges } }
+    }
+
+    startI2c(address: number): boolean {
+        if (address === this.address) this.transfers++
+        return address === this.address
+    }
+
+    writeI2c(port: number): void {
         const before = this.backlight
         this.port = port
         if (this.backlight !== before) this.backlightChanges++
     }
 
-    /** The levels of the module's lines, and which of them the expander holds there. */
-    lines(): { levels: number; driven: number } {
+    drive(): Drive {
         const levels = this.linesIn(this.port)
         const wired = this.linesIn(0xff)
         // The pull-ups are enough for a write, and give way to the display in a read.
@@ -65,8 +75,7 @@ export class Backpack {
         return lines
     }
 
-    /** What a read of the port gives while the lines in `pulledLow` are held down from outside. */
-    read(pulledLow: number): number {
+    readI2c(pulledLow: number): number {
         let port = this.port
         this.eachSignal((bit, portBit) => {
             if (pulledLow & bit) port &= ~portBit

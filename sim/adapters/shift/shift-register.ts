@@ -1,15 +1,10 @@
-import { BIT, DATA } from "../bus/signals.js"
-import type { ModuleLines } from "../chips/description.js"
+import { DATA } from "../../bus/signals.js"
+import type { Circuit, Drive } from "../adapter.js"
 
 /** The circuit's inputs. Each has a pull-down, so a pin that is not driven is low. */
 export const SHIFT_INPUTS = ["SCK", "MOSI", "SYNC"] as const
 
 export type ShiftInput = (typeof SHIFT_INPUTS)[number]
-
-/** The module's lines that the circuit drives. */
-export function shiftedLines(lines: ModuleLines): number {
-    return DATA | (lines.required & (BIT.E | BIT.WR))
-}
 
 // Upper bounds, at least three times the datasheets' typical 14 ns and 20 + 6 + 6 ns. No lower
 // bound is promised, so that is taken as 0.
@@ -25,9 +20,10 @@ const Q2 = 4
  * shift at its earliest, which is the worst case for hold times. Every other shift comes at its
  * latest plus all that the strobe could have been sooner, the worst case for set-up times.
  */
-export class ShiftRegister {
+export class ShiftRegister implements Circuit {
+    readonly rippling = true
     /** The levels of `lines` at the outputs. */
-    levels: number
+    private levels: number
     private readonly inputs = { SCK: false, MOSI: false, SYNC: false }
     private readonly strobe: number
     private bits: number
@@ -38,7 +34,7 @@ export class ShiftRegister {
     private readonly pending: { timeNs: number; mask: number; levels: number }[] = []
 
     constructor(
-        readonly lines: number,
+        private readonly lines: number,
         scramble: (state: Uint8Array) => void,
     ) {
         const state = new Uint8Array(2)
@@ -53,7 +49,10 @@ export class ShiftRegister {
         return this.pending[0]?.timeNs ?? Infinity
     }
 
-    /** Lets the change that is due at `nextChangeNs` reach the outputs. */
+    drive(): Drive {
+        return { levels: this.levels, driven: this.lines }
+    }
+
     takeChange(): void {
         const { mask, levels } = this.pending.shift()!
         this.levels = (this.levels & ~mask) | levels

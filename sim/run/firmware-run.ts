@@ -1,4 +1,7 @@
 import { isDeepStrictEqual } from "node:util"
+import type { CircuitReport } from "../adapters/adapter.js"
+import type { StartCall } from "../chips/controller.js"
+import { BusRecord } from "../diagnosis/bus-record.js"
 import { diagnose } from "../diagnosis/diagnose.js"
 import type { Diagnosis, Verdict } from "../diagnosis/verdict.js"
 import { type Fault, isWireFault } from "../hardware/faults.js"
@@ -11,7 +14,7 @@ import { McuLink, type Probe } from "../hardware/mcu-link.js"
 import { findModule, type ModuleSpec } from "../modules/catalog.js"
 import { checkVariant, type Variant } from "../modules/variant.js"
 import { checkWiring, type Wiring } from "../pinout/gpio-map.js"
-import { type StartCall, variantOfCall, wiringOfCall } from "../pinout/start-call.js"
+import { startsController, variantOfCall, wiringOfCall } from "../pinout/start-call.js"
 import { chosenWiring, partsOfWiring, type WiringChoice } from "../pinout/wiring-choice.js"
 
 /** A time in milliseconds since power-on, or a line that the firmware logs. */
@@ -57,9 +60,7 @@ export interface RunOptions {
     probe?: Probe
 }
 
-export interface RunSnapshot extends Snapshot {
-    /** Only with a backpack. */
-    i2c?: { transfers: number; backlight: boolean; backlightChanges: number }
+export interface RunSnapshot extends Snapshot, CircuitReport {
     /** A copy of each chip's RAM. */
     memory: Uint8Array[]
 }
@@ -88,8 +89,9 @@ export class FirmwareRun {
     link: McuLink
     timeNs = 0
     error?: string
+    private record!: BusRecord
     private connected = false
-    private otherDriver?: string
+    private otherController?: string
     /** The first start call for the module's controller. */
     private ownCall?: StartCall
     private firstCall?: StartCall
@@ -114,7 +116,7 @@ export class FirmwareRun {
         const pins = chosenWiring(wiring, this.module)
         if (pins && !variant.backpack) checkWiring(pins, this.module, variant)
         this.connected = pins !== undefined
-        this.link = this.connect(variant.backpack ? {} : (pins ?? {}), variant)
+        this.link = this.connect(pins ?? {}, variant)
 
         for (const moment of options.moments ?? [])
             this.schedule(moment, () => this.snapshots.set(moment, this.snapshot()))
@@ -145,10 +147,10 @@ export class FirmwareRun {
 
     /** Wires the module as the first start call for its controller says. */
     started(call: StartCall): void {
-        const fits = this.module.chip.drivers.includes(call.driver)
+        const fits = startsController(call, this.module)
         if (fits) this.ownCall ??= call
         this.sharedBus ||= !isDeepStrictEqual(call, (this.firstCall ??= call))
-        if (!fits) this.otherDriver = call.driver
+        if (!fits) this.otherController = call.name
         else if (!this.options.wiring && !this.link.used) {
             const variant = { ...variantOfCall(call, this.module), ...this.options.variant }
             this.link = this.connect(wiringOfCall(call, this.module), variant)
@@ -172,20 +174,19 @@ export class FirmwareRun {
     }
 
     snapshot(): RunSnapshot {
-        const { display, backpack } = this.link
-        const i2c = backpack && {
-            transfers: backpack.transfers,
-            backlight: backpack.backlight,
-            backlightChanges: backpack.backlightChanges,
+        const { display, circuit } = this.link
+        return {
+            ...display.snapshot(this.timeNs),
+            ...circuit?.report?.(),
+            memory: display.memory(),
         }
-        return { ...display.snapshot(this.timeNs), i2c, memory: display.memory() }
     }
 
     /** What is wrong so far. It may be asked while the run is going. */
     diagnose(finished = false): Verdict {
         const { link, module, ownCall, sharedBus } = this
         const { width, height } = ownCall?.options ?? {}
-        return diagnose(link.display, {
+        return diagnose(this.record, {
             finished,
             nowNs: this.timeNs,
             ownDriver: !!ownCall,
@@ -193,23 +194,23 @@ export class FirmwareRun {
             rightSize: width === module.width && height === module.height,
             driverBackpack: ownCall && variantOfCall(ownCall, module).backpack,
             sharedBus,
-            rippling: !!link.shiftRegister,
+            rippling: link.circuit?.rippling,
         })
     }
 
     /** Why no pin reaches the module so far, if none does. */
     whyUnwired(): string | undefined {
-        const { id, chip } = this.module
+        const { id, controller } = this.module
         if (this.connected) return undefined
-        return this.otherDriver
-            ? `the firmware starts a ${this.otherDriver}, but ${id} has a ${chip.name.toUpperCase()}`
+        return this.otherController
+            ? `the firmware starts a ${this.otherController}, but ${id} has a ${controller.name.toUpperCase()}`
             : "the firmware calls no start function; name a home-made driver's pins with --wiring"
     }
 
     /** `complete` says that the firmware came to its end, rather than being stopped. */
     result(complete: boolean): RunResult {
         const unwired = this.whyUnwired()
-        if (unwired && (this.otherDriver || (complete && !this.error)))
+        if (unwired && (this.otherController || (complete && !this.error)))
             throw new InputError(unwired)
 
         const { snapshots, log, error } = this
@@ -233,11 +234,12 @@ export class FirmwareRun {
         return { ...this.snapshot(), log, diagnosis: verdict.diagnosis, notes, error, at }
     }
 
-    private connect(wiring: Wiring, variant: Variant): McuLink {
+    private connect(pins: Wiring, variant: Variant): McuLink {
+        const wiring = variant.backpack ? {} : pins
         const { seed, probe, onInstruction: trace } = this.options
-        const optionalUntilDriven = !!partsOfWiring(this.options.wiring).board && !variant.backpack
+        const optionalUntilDriven = !!partsOfWiring(this.options.wiring).board
         this.inputs.reserve(new Map(Object.entries(wiring).map(([signal, gpio]) => [gpio, signal])))
-        return new McuLink({
+        const link = new McuLink({
             module: this.module,
             variant,
             wiring,
@@ -246,6 +248,9 @@ export class FirmwareRun {
             probe,
             trace,
         })
+        this.record = new BusRecord(link.display)
+        link.powerOn()
+        return link
     }
 
     private inject(fault: Fault): void {

@@ -1,5 +1,5 @@
-import { VmHost } from "../hosts/vm/vm-host.js"
-import { FirmwareRun, type RunOptions, type RunResult } from "./firmware-run.js"
+import { VmHost } from "./vm/vm-host.js"
+import { FirmwareRun, type RunOptions, type RunResult } from "../run/firmware-run.js"
 import { compileFirmware, type Firmware, type FirmwareSource } from "../toolchain/compile.js"
 
 export function isUf2(path: string): boolean {
@@ -16,7 +16,7 @@ export async function simulate(
     options: RunOptions,
 ): Promise<RunResult> {
     if (typeof firmware === "string" && isUf2(firmware)) {
-        const { Rp2040Host } = await import("../hosts/rp2040/rp2040-host.js")
+        const { Rp2040Host } = await import("./rp2040/rp2040-host.js")
         return await new Rp2040Host(
             firmware,
             new FirmwareRun({ ...options, wiring: options.wiring ?? "pico" }),

@@ -1,4 +1,4 @@
-import { type Signal, SIGNALS } from "../../bus/signals.js"
+import { type Signal, SIGNALS } from "./signals.js"
 
 /** What a channel can be clipped to: a pin of the module, or of its backpack. */
 export type Line = Signal | "SDA" | "SCL"

@@ -31,7 +31,7 @@ interface Host {
     ledStripSend(gpio: number, data: Buffer): Promise<void>
     _panic(code: number): void
     /** The library's seam, `src/options/announce-start.ts`. */
-    _onLcdStart(driver: string, options: object): void
+    _onLcdStart(name: string, options: object): void
 }
 
 interface Image {
@@ -131,8 +131,8 @@ function tell(kind: number, body: unknown): void {
     send(kind, Buffer.from(JSON.stringify(body)))
 }
 
-function reportStart(driver: string, options: object): void {
-    tell(START, { driver, options })
+function reportStart(name: string, options: object): void {
+    tell(START, { name, options })
 }
 
 function hasHandlers(emitter?: Emitter): boolean {

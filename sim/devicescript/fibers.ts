@@ -1,4 +1,4 @@
-import { type DebugInfo, locateInSource, type Vm } from "../../toolchain/cli-internals.js"
+import { type DebugInfo, locateInSource, type Vm } from "./cli-internals.js"
 
 // The VM tells nobody whether it is idle for now or for good, so its own records are read. These
 // are byte offsets in the structs of runtime/devicescript/devs_internal.h, as built for the one
