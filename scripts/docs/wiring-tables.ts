@@ -25,6 +25,11 @@ const SHIFTED: Partial<Record<Signal, string>> = {
     WR: "U2 pin 5",
 }
 
+const WARNINGS: Partial<Record<string, string>> = {
+    "ASI-B-1286GS":
+        "[Measure first](wiring.md#what-destroys-hardware): pins 14 to 20 may differ.\n\n",
+}
+
 type Board = Pick<BoardWiring, "name" | "wiring">
 
 function cell(pin: ConnectorPin, board: Board, module: ModuleSpec): string {
@@ -37,7 +42,7 @@ function cell(pin: ConnectorPin, board: Board, module: ModuleSpec): string {
 
 function section(title: string, rows: string[][]): string {
     const lines = rows.map(row => `| ${row.join(" | ")} |`)
-    return `### ${title}\n\n<!-- prettier-ignore -->\n${lines.join("\n")}\n`
+    return `### ${title}\n\n${WARNINGS[title] ?? ""}<!-- prettier-ignore -->\n${lines.join("\n")}\n`
 }
 
 function moduleTable(module: ModuleSpec, pins: ConnectorPin[], allBoards: Board[]): string {
