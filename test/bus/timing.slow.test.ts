@@ -50,10 +50,8 @@ test("a slow clear loses no character, and waitScale covers a slower one", async
     const body = 'await lcd.print("old"); await lcd.clear(); await lcd.print("WrapTest")'
     const clearTakes = ms => ({ faults: [{ kind: "slow", factor: ms / 1.53 }], pinNs: 20_000 })
     const usual = build("hd44780-20x4", body)
-    expect(await usual(clearTakes(3))).toMatchObject({
-        violations: [],
-        text: [/^WrapTest /, / /, / /, / /],
-    })
+    const inTime = await usual(clearTakes(3))
+    expect([inTime.violations, rows(inTime)]).toEqual([[], ["WrapTest", "", "", ""]])
     expect(rules((await usual(clearTakes(10))).violations)).toEqual(["write-while-busy"])
 
     const patient = build("hd44780-20x4", body, { options: "waitScale: 5" })

@@ -67,7 +67,7 @@ describe.each(Object.entries(LIMITS))("%s", (id, limits) => {
             new Waveform(id).set({ data: 0x3f, D6: "z" }).wait(1000).strobe(1).wait(1000)
         expect(start().set({ D6: 0 }).wait(limits.dataSetup).strobe(0).violations).toEqual([])
         expect(start().strobe(0).violations).toMatchObject([
-            { rule: "floating-line", message: /^D6 floats/ },
+            { rule: "floating-line", message: expect.stringMatching(/^D6 floats/) },
         ])
     })
 
@@ -98,7 +98,9 @@ describe.each(Object.entries(LIMITS))("%s", (id, limits) => {
 
 test("a floating R/W is named", () => {
     const wave = new Waveform("wg12864a").set({ RW: "z", data: "z" }).wait(1000).strobe(1)
-    expect(wave.violations).toMatchObject([{ rule: "floating-line", message: /^RW floats/ }])
+    expect(wave.violations).toMatchObject([
+        { rule: "floating-line", message: expect.stringMatching(/^RW floats/) },
+    ])
 })
 
 test("a write is lost while RESET is low, and taken once it is high", () => {
