@@ -19,8 +19,10 @@ export class JsonOutput {
 
     finish(fields: object): void {
         const json = JSON.stringify(fields)
-        this.pending = this.withInstructions ? `${this.pending}],${json.slice(1)}\n` : `${json}\n`
+        this.pending = this.withInstructions ? `${this.pending}],${json.slice(1)}` : json
         this.flush()
+        // By itself, because Node drops without a word what a full disk cuts off a write.
+        process.stdout.write("\n")
     }
 
     /** Closes an object that has been begun, so that it is still JSON. */

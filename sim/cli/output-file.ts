@@ -1,43 +1,43 @@
-import {
-    accessSync,
-    type BigIntStats,
-    closeSync,
-    constants,
-    existsSync,
-    fstatSync,
-    openSync,
-    readlinkSync,
-    statSync,
-    writeFileSync,
-} from "node:fs"
-import { basename, dirname, isAbsolute, sep } from "node:path"
-import { fileError, InputError } from "../support/errors.js"
+import * as fs from "node:fs"
+import { basename, dirname, extname } from "node:path"
+import { InputError } from "../support/errors.js"
+import { linkTarget, WholeFile } from "../support/whole-file.js"
 
 const STANDARD_OUTPUT = 1
+const SIGNATURES = { PNG: "\x89PNG", VCD: "$" }
 
-/** A file that is checked before the work starts, and not touched until there is something to write. */
-export class OutputFile {
-    private descriptor?: number
+/** A file that is checked before the work starts, and not touched until it is complete. */
+export class OutputFile extends WholeFile {
     private readonly others: OutputFile[] = []
 
     /** `inputs` are the files that the command reads. */
-    constructor(
-        readonly path: string,
-        ...inputs: (string | undefined)[]
-    ) {
+    constructor(path: string, ...inputs: (string | undefined)[]) {
+        super(path)
         this.spare(inputs)
         this.attempt(() => {
-            const stats = statSync(path, { throwIfNoEntry: false })
-            if (stats?.isDirectory()) throw fileError("write", path, { code: "EISDIR" })
-            accessSync(stats ? path : dirname(linkTarget(path)), constants.W_OK)
+            const stats = fs.statSync(path, { throwIfNoEntry: false })
+            if (stats?.isDirectory()) throw new Error("it is a folder")
+            if (stats) fs.accessSync(path, fs.constants.W_OK)
+            if (stats?.isFile() ?? true) fs.accessSync(dirname(linkTarget(path)), fs.constants.W_OK)
         })
-        if (this.is(idOf(fstatSync(STANDARD_OUTPUT, { bigint: true }))))
+        if (this.is(idOf(fs.fstatSync(STANDARD_OUTPUT, { bigint: true }))))
             throw new InputError(`cannot write ${path}: standard output goes to the same file`)
+    }
+
+    /** Refuses to replace a file that is of this format neither by its name nor by its start. */
+    spareUnless(format: keyof typeof SIGNATURES): void {
+        this.attempt(() => {
+            const stats = fs.statSync(this.path, { throwIfNoEntry: false })
+            if (!stats?.isFile() || stats.size === 0) return
+            if (extname(linkTarget(this.path)).toUpperCase() === `.${format}`) return
+            if (startOf(this.path).startsWith(SIGNATURES[format])) return
+            throw new Error(`it exists, and is not a ${format} file. Choose another name`)
+        })
     }
 
     /** Refuses to be one of these inputs, under any name. */
     spare(inputs: readonly (string | undefined)[]): void {
-        const input = inputs.find(path => path && existsSync(path) && this.is(identity(path)))
+        const input = inputs.find(path => path && fs.existsSync(path) && this.is(identity(path)))
         if (input === undefined) return
         const name = input === this.path ? "" : ` ${input}`
         throw new InputError(`cannot write ${this.path}: it is the input${name}`)
@@ -51,14 +51,10 @@ export class OutputFile {
         this.checkOthers()
     }
 
-    write(content: string | Uint8Array): void {
+    override close(): void {
         // Again, because only a file that exists shows that A.png and a.png are one.
-        if (this.descriptor === undefined) this.checkOthers()
-        this.attempt(() => writeFileSync((this.descriptor ??= openSync(this.path, "w")), content))
-    }
-
-    close(): void {
-        if (this.descriptor !== undefined) closeSync(this.descriptor)
+        this.checkOthers()
+        super.close()
     }
 
     private checkOthers(): void {
@@ -72,23 +68,15 @@ export class OutputFile {
     private is(id: string | undefined): boolean {
         return id !== undefined && id === identity(this.path)
     }
-
-    private attempt(action: () => void): void {
-        try {
-            action()
-        } catch (error) {
-            throw error instanceof InputError ? error : fileError("write", this.path, error)
-        }
-    }
 }
 
 /** The same for every name of one file, even one that is still to be made. */
 function identity(path: string): string | undefined {
     try {
-        const stats = statSync(path, { bigint: true, throwIfNoEntry: false })
+        const stats = fs.statSync(path, { bigint: true, throwIfNoEntry: false })
         if (stats) return idOf(stats)
         const target = linkTarget(path)
-        const folder = statSync(dirname(target), { bigint: true })
+        const folder = fs.statSync(dirname(target), { bigint: true })
         return `${folder.dev}:${folder.ino}/${basename(target)}`
     } catch {
         return undefined
@@ -96,18 +84,14 @@ function identity(path: string): string | undefined {
 }
 
 /** A device or a pipe has none: writing to it twice loses nothing. */
-function idOf(stats: BigIntStats): string | undefined {
+function idOf(stats: fs.BigIntStats): string | undefined {
     return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined
 }
 
-/** Where a write would create a file that does not exist. `realpath` fails on such a link. */
-function linkTarget(path: string): string {
-    let target: string
-    try {
-        target = readlinkSync(path)
-    } catch {
-        return path
-    }
-    // Not `join`, which would cancel a ".." against a folder that is itself a link.
-    return linkTarget(isAbsolute(target) ? target : dirname(path) + sep + target)
+function startOf(path: string): string {
+    const start = Buffer.alloc(4)
+    const descriptor = fs.openSync(path, "r")
+    fs.readSync(descriptor, start)
+    fs.closeSync(descriptor)
+    return start.toString("latin1")
 }

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from "commander"
-import { InputError } from "../support/errors.js"
+import { fileError, InputError } from "../support/errors.js"
 import { printable } from "../render/terminal.js"
 
 export function createProgram(name: string): Command {
@@ -12,7 +12,9 @@ export function createProgram(name: string): Command {
 export async function runProgram(program: Command): Promise<void> {
     // A reader such as `head` may go away early. The files that were asked for are still written.
     process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-        if (error.code !== "EPIPE") throw error
+        if (error.code === "EPIPE") return
+        console.error(`error: ${fileError("write", "standard output", error).message}`)
+        process.exit(2)
     })
     try {
         await program.parseAsync()

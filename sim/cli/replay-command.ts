@@ -46,6 +46,7 @@ function sampleRate(text: string, earlier?: number): number {
 /** Returns the exit status. */
 async function replayCommand(capture: string, options: ReplayArguments): Promise<number> {
     const report = new Report(options, capture)
+    report.png?.spareUnless("PNG")
     const inPlace = process.stderr.isTTY
     let shownMs = performance.now()
     const replaying = replay(capture, {

@@ -45,11 +45,14 @@ async function runCommand(firmware: string, options: RunArguments): Promise<numb
     const live = terminalRoom() && !options.json && !options.decode ? new LiveView() : undefined
 
     let reminder: NodeJS.Timeout | undefined
-    const remindLater = (): void => {
+    const begin = (sources: string[]): void => {
+        for (const file of [report.png, vcdFile]) file?.spare(sources)
+        report.png?.spareUnless("PNG")
+        vcdFile?.spareUnless("VCD")
         if (!live && options.for === undefined)
             reminder = setTimeout(() => console.error(STILL_RUNNING), REMINDER_MS)
     }
-    if (isUf2(firmware)) remindLater()
+    if (isUf2(firmware)) begin([])
 
     const running = simulate(firmware, {
         ...runOptionsOf(options),
@@ -58,10 +61,7 @@ async function runCommand(firmware: string, options: RunArguments): Promise<numb
         probe: vcd,
         onInstruction: report.onInstruction,
         onProgress: options.decode ? () => report.drained() : live?.update,
-        onSources(paths) {
-            for (const file of [report.png, vcdFile]) file?.spare(paths)
-            remindLater()
-        },
+        onSources: begin,
         onLog(line) {
             live?.clear()
             if (!options.json) console.log(printable(line))

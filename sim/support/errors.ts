@@ -9,6 +9,7 @@ export function fileError(action: "read" | "write", path: string, cause: unknown
         ENOENT: "no such file or folder",
         EISDIR: "it is a folder",
         EACCES: "permission denied",
+        ENOSPC: "the disk is full",
     }
     const { code = "", message } = cause as NodeJS.ErrnoException
     return new InputError(`cannot ${action} ${path}: ${reasons[code] ?? message}`)

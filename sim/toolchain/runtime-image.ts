@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs"
+import { existsSync, mkdirSync, readFileSync } from "node:fs"
 import { basename, extname, join } from "node:path"
 import { fileError, InputError } from "../support/errors.js"
 import { type Board, buildConfig, bundleWithRuntime } from "../devicescript/cli-internals.js"
+import { writeWhole } from "../support/whole-file.js"
 
 /** Shared with the DeviceScript CLI. */
 const CACHE = join(".devicescript", "cache")
@@ -40,7 +41,7 @@ async function cachedRuntime(board: Board, url: string): Promise<string> {
         if (!response.ok) throw new Error(`HTTP ${response.status}`)
         const bytes = Buffer.from(await response.arrayBuffer())
         mkdirSync(CACHE, { recursive: true })
-        writeFileSync(path, bytes)
+        writeWhole(path, bytes)
         return path
     } catch (error) {
         throw new InputError(

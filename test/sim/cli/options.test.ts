@@ -29,6 +29,22 @@ test.each(["new.png", "sub/../new.png", "alias/new.png", "dangling.png"])(
     },
 )
 
+test("a picture replaces only a picture, and a link to it stays a link", () => {
+    symlinkSync(files.write("main.ts", "source"), files.path("source.png"))
+    for (const name of ["main.ts", "source.png"])
+        expect(() => new OutputFile(named(name)).spareUnless("PNG")).toThrow(
+            "it exists, and is not a PNG file",
+        )
+
+    symlinkSync(files.write("screen", Buffer.from("\x89PNG old", "latin1")), files.path("to.png"))
+    const file = new OutputFile(named("to.png"))
+    file.spareUnless("PNG")
+    file.write("new")
+    expect(readFileSync(named("screen"), "utf8")).toContain("old")
+    file.close()
+    expect(readFileSync(named("screen"), "utf8")).toBe("new")
+})
+
 test.each([
     ["channelMap", "RS=D0", "E=D1,RS=D0", { RS: "D0", E: "D1" }, "RS=D2"],
     ["variant", "rom=A02", "address=0x3f", { rom: "A02", address: 63 }, "rom=A00"],

@@ -1,6 +1,6 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process"
 import { once } from "node:events"
-import { createWriteStream, readFileSync } from "node:fs"
+import { createWriteStream, mkdirSync, readdirSync, readFileSync } from "node:fs"
 import { expect, test } from "vitest"
 import { LCDSIM, lcdsim, programFile, scratch } from "../../support/files.js"
 import { characterTrace, probed, toVcd } from "../../support/traffic.js"
@@ -71,6 +71,25 @@ test.skipIf(process.platform !== "linux")("Ctrl-C gives the picture so far", asy
         truncated: true,
         notes: expect.arrayContaining([expect.stringContaining("interrupted")]),
     })
+})
+
+test.skipIf(process.platform !== "linux").each([
+    ["--png full/old.png", "full/old.png: EFBIG"],
+    ["--json >large.json", "standard output: EFBIG"],
+    ["--json >/dev/full", "standard output: the disk is full"],
+    [">/dev/full", "standard output: the disk is full"],
+])("%s with no room is a message, and keeps the old file", (output, cause) => {
+    mkdirSync(files.path("full"), { recursive: true })
+    files.write("full/old.png", "earlier")
+    const replay = [LCDSIM, "replay", files.write("hello.vcd", toVcd(trace)), ...MODULE]
+    const limited = ["-c", `ulimit -f 1; "$@" ${output}`, "sh", process.execPath, ...replay]
+    const { status, stderr } = spawnSync("sh", limited, { cwd: files.folder, encoding: "utf8" })
+    expect([status, stderr]).toEqual([
+        2,
+        expect.stringMatching(`^error: cannot write ${cause}.*\n$`),
+    ])
+    expect(readdirSync(files.path("full"))).toEqual(["old.png"])
+    expect(readFileSync(files.path("full/old.png"), "utf8")).toBe("earlier")
 })
 
 test("an output does not overwrite a file that the firmware imports", () => {

@@ -96,6 +96,8 @@ test.each([
     ],
     [["replay", "text.uf2", "--module", "wg12864a"], "neither a VCD file nor a sigrok session"],
     [["replay", "text.uf2", "--module", "wg12864a", "--png", "text.uf2"], "it is the input"],
+    [["replay", "rom.bin", "--module", "wg12864a", "--png", "text.uf2"], "is not a PNG file"],
+    [["run", "x.uf2", "--module", "wg12864a", "--vcd", "text.uf2"], "is not a VCD file"],
     [
         ["build", "demo", "--module", "wg12864a", "--board", "uno"],
         'unknown board "uno"; choose from pico, esp32s3_devkit_m',
