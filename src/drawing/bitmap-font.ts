@@ -34,7 +34,7 @@ export const ASCII_GLYPHS = 128
 export function checkFont(font: BitmapFont): void {
     if (font.format === FONT_FORMAT) return
     throw new TypeError(
-        font.format
+        font.format > 0
             ? `the font has format ${font.format}; update devicescript-lcd, which reads format ${FONT_FORMAT}`
             : "font must come from devicescript-lcd/fonts or lcdsim font, as in textFont()",
     )

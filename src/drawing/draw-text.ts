@@ -1,14 +1,16 @@
 import { Image } from "@devicescript/graphics"
 import { basicFont } from "../fonts/basic"
 import { checkChoice } from "../options/checks"
+import { checkDrawing, checkType } from "./arguments"
 import { BitmapFont, checkFont, FONT_FORMAT } from "./bitmap-font"
 import { cutOut } from "./invert"
+import { OUR_OPCODES, spend } from "./opcodes"
 import { typeset } from "./typeset"
 
 export interface DrawTextOptions {
     /** The default has the ASCII and `° ± µ Ω` of `textFont()`. */
     font?: BitmapFont
-    /** 1 lights the dots, and 0 puts them out. The default is 1. */
+    /** 1 sets the dots, and 0 clears them. The default is 1. */
     color?: number
     /** Makes a field this many dots wide, which is erased to the other colour, and cuts the text. */
     width?: number
@@ -18,6 +20,9 @@ export interface DrawTextOptions {
 
 /** Longer than any text, and small enough to stay an integer. */
 const ENDLESS = 0x1000000
+/** A longer text starts with a pause, as the program may have left it too few opcodes. */
+const LONG_TEXT = 1000
+const LINE_OPCODES = 100
 
 let defaultFont: BitmapFont
 
@@ -29,98 +34,91 @@ export function drawText(
     y: number,
     options?: DrawTextOptions,
 ): void {
+    // Plain `if`s, as `||` and `&&` take twice the opcodes, and twenty glyphs take only 700.
+    if (!(image instanceof Image)) checkDrawing(image, {})
+    if (typeof text !== "string") checkType("text", text, "string")
+    if (typeof x !== "number") checkType("x", x, "number")
+    if (typeof y !== "number") checkType("y", y, "number")
     let font = options?.font ?? defaultFont
     if (font?.format !== FONT_FORMAT) font = usable(font)
     const color = options?.color ?? 1
-    const align = options?.align ?? "left"
+    if (typeof color !== "number") checkType("color", color, "number")
+    if (options) if (typeof options !== "object") checkType("options", options, "object")
     // How many halves of the spare room go before the text.
-    const halves = align === "left" ? 0 : align === "center" ? 1 : 2
-    if (halves === 2 && align !== "right") checkChoice("align", align, ["left", "center", "right"])
-
-    const lines = text.indexOf("\n") < 0 ? undefined : linesOf(text)
-    let width = options?.width ?? undefined
+    let halves = 0
+    const align = options?.align
+    if (align === "right") halves = 2
+    else if (align === "center") halves = 1
+    else if (align) if (align !== "left") checkChoice("align", align, ["left", "center", "right"])
+    let width = options?.width
+    const field = typeof width === "number"
+    if (field) width = width > ENDLESS ? ENDLESS : width | 0
+    else if (width !== undefined) checkType("width", width ?? 0, "number")
     x |= 0
     y |= 0
-    if (width !== undefined) {
-        width = Math.min(width, ENDLESS) | 0
-        image.fillRect(x, y, width, (lines?.length ?? 1) * font.height, color ? 0 : 1)
+    const { height, widest } = font
+    if (text.length > LONG_TEXT) spend(OUR_OPCODES)
+    if (text.indexOf("\n") >= 0) {
+        const longest = field || halves === 0 ? -1 : textWidth(text, font)
+        return eachLine(text, line => {
+            if (y < image.height && y > -height) {
+                const indent = longest < 0 ? 0 : ((longest - textWidth(line, font)) * halves) >> 1
+                drawText(image, line, x + indent, y, options)
+            }
+            y += height
+        })
     }
 
-    if (!lines) return drawLine(image, text, x, y, width, halves, font, color)
-    const longest = width === undefined && halves ? textWidth(text, font) : 0
-    for (const line of lines) {
-        if (y < image.height && y > -font.height) {
-            const indent = longest && ((longest - textWidth(line, font)) * halves) >> 1
-            drawLine(image, line, x + indent, y, width, halves, font, color)
-        }
-        y += font.height
+    // The line is set in a buffer about as wide as the image, and what shows is drawn in one go.
+    const stride = (height + 7) >> 3
+    let right = image.width
+    const room = right + widest
+    const line = Buffer.alloc(room * stride)
+    const hidden = x < -widest ? -widest - x : 0
+    // One glyph past the edge, in case a combining mark follows the last that shows.
+    const enough = field ? width + widest : room - x
+    const length = typeset(text, font, line, -hidden * stride, enough * stride) / stride
+
+    let start = x
+    if (field) {
+        image.fillRect(x, y, width, height, color === 0 ? 1 : 0)
+        if (length < width) start += ((width - length) * halves) >> 1
+        if (hidden > 0 && start > x) return drawText(image, text, start, y, { font, color })
+        if (x + width < right) right = x + width
     }
+    const left = start > 0 ? start : 0
+    if (start + length < right) right = start + length
+    if (left >= right) return
+    const mask = Image.alloc(right - left, height, 1, line, (left - start - hidden) * stride)
+    if (color === 0)
+        if (image.bpp === 1) return cutOut(image, left, y, right - left, height, mask, field)
+    image.drawTransparentImage(mask, left, y, color)
 }
 
 /** The width in dots of what `drawText` draws, with the gap after the last glyph. */
 export function textWidth(text: string, font?: BitmapFont): number {
+    if (typeof text !== "string") checkType("text", text, "string")
+    if (text.length > LONG_TEXT) spend(OUR_OPCODES)
     font = usable(font)
     const nowhere = Buffer.alloc(0)
     let bytes = 0
-    for (const line of linesOf(text))
-        bytes = Math.max(bytes, typeset(line, font, nowhere, 0, ENDLESS))
-    return Math.idiv(bytes, (font.height + 7) >> 3)
+    eachLine(text, line => (bytes = Math.max(bytes, typeset(line, font, nowhere, 0, ENDLESS))))
+    return bytes / ((font.height + 7) >> 3)
 }
 
-/** The runtime's `split` takes longer than the drawing would. */
-function linesOf(text: string): string[] {
-    const lines: string[] = []
+/** The runtime's `split` takes longer than the drawing would, and a list may not fit the heap. */
+function eachLine(text: string, visit: (line: string) => void): void {
     let start = 0
     for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", start)) {
-        lines.push(text.slice(start, end))
+        spend(LINE_OPCODES)
+        visit(text.slice(start, end))
         start = end + 1
     }
-    lines.push(start ? text.slice(start) : text)
-    return lines
+    visit(start > 0 ? text.slice(start) : text)
 }
 
 function usable(font: BitmapFont): BitmapFont {
     if (!font) return defaultFont ?? (defaultFont = basicFont())
     checkFont(font)
     return font
-}
-
-/** Sets the line in a buffer about as wide as the image, and draws the part that shows in one go. */
-function drawLine(
-    image: Image,
-    text: string,
-    x: number,
-    y: number,
-    width: number | undefined,
-    halves: number,
-    font: BitmapFont,
-    color: number,
-): void {
-    const { height, widest } = font
-    const stride = (height + 7) >> 3
-    let right = image.width
-    const room = right + widest
-    const line = Buffer.alloc(room * stride)
-    // One glyph past the edge, in case a combining mark follows the last that shows.
-    const enough = (width === undefined ? room - x : width + widest) * stride
-    const length = Math.idiv(typeset(text, font, line, 0, enough), stride)
-
-    let start = x
-    if (width !== undefined) {
-        if (length < width) start += ((width - length) * halves) >> 1
-        if (x + width < right) right = x + width
-    }
-    const left = start > 0 ? start : 0
-    if (start + length < right) right = start + length
-    if (left >= right) return
-
-    if (right - start > room) {
-        // What shows lies beyond the buffer, as in a marquee. Set it again, further left.
-        line.fillAt(0, line.length, 0)
-        typeset(text, font, line, (start - left + widest) * stride, (room + widest) * stride)
-        start = left - widest
-    }
-    const mask = Image.alloc(right - left, height, 1, line, (left - start) * stride)
-    if (color || image.bpp !== 1) image.drawTransparentImage(mask, left, y, color)
-    else cutOut(image, left, y, right - left, height, mask, width !== undefined)
 }

@@ -24,14 +24,16 @@ export interface Charset {
  * @devsWhenUsed
  */
 export class RomCharset implements Charset {
-    readonly ascii = Buffer.alloc(LAST_ASCII + 1)
+    readonly ascii = Buffer.alloc(LAST_ASCII + 2)
     readonly accents = romAccents()
 
     constructor(private readonly rom: CharacterRom) {
         const ascii = this.ascii
         ascii.fillAt(0, FIRST_PRINTABLE, LOOK_UP)
-        for (let unicode = FIRST_PRINTABLE; unicode <= LAST_ASCII; unicode++)
-            ascii[unicode] = unicode + rom.asciiOffset
+        // Four codes at a time, as a first `print` does this before it can pause.
+        for (let unicode = FIRST_PRINTABLE; unicode <= LAST_ASCII; unicode += 4)
+            ascii.setAt(unicode, "u32", (unicode + rom.asciiOffset) * 0x01010101 + 0x03020100)
+        ascii[LAST_ASCII + 1] = LOOK_UP
         for (const character of rom.missing) ascii[character.charCodeAt(0)] = LOOK_UP
     }
 

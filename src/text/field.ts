@@ -14,6 +14,7 @@ const WIDEST = 255
 
 /** Throws unless `field` is valid. With neither option set, it is no field. */
 export function checkField(field: TextField): TextField | undefined {
+    if (typeof field !== "object") throw new TypeError(`field must be an object, not ${field}`)
     checkInteger("width", field.width ?? 0, 0, WIDEST)
     checkChoice("align", field.align ?? "left", ["left", "center", "right"])
     return (field.width ?? field.align) === undefined ? undefined : field

@@ -42,7 +42,7 @@ export class FontGlyphs {
     ) {
         const fixed = font as Font
         const proportional = font as BitmapFont
-        if (!font || typeof font !== "object" || !(fixed.data || proportional.format))
+        if (!font || typeof font !== "object" || !(fixed.data || proportional.format > 0))
             throw new TypeError("font must be what a font's function returns, as in font8()")
         if (fixed.data) this.fixed = fixed
         else this.proportional = proportional
@@ -80,8 +80,8 @@ export class FontGlyphs {
             // One column too many is merged with its neighbour in the middle.
             const squeezed = columns.length > inked && x > inked >> 1 ? x - 1 : x
             const bit = 1 << (area - 1 - start - squeezed)
-            for (let dots = columns[x], row = 0; dots; dots >>= 1, row++)
-                if (dots & 1) bitmap[row] |= bit
+            for (let dots = columns[x], row = 0; dots > 0; dots >>= 1, row++)
+                if ((dots & 1) === 1) bitmap[row] |= bit
         }
         return bitmap
     }
@@ -92,8 +92,8 @@ export class FontGlyphs {
         if (!all) return undefined
         let left = 0
         let end = all.length
-        while (end > 0 && !all[end - 1]) end--
-        while (left < end && !all[left]) left++
+        while (end > 0 && all[end - 1] === 0) end--
+        while (left < end && all[left] === 0) left++
         let rows = 0
         for (let x = left; x < end; x++) rows |= all[x]
 

@@ -1,3 +1,4 @@
+import { spend } from "../drawing/opcodes"
 import { checkInteger } from "../options/checks"
 
 const MOST_DECIMALS = 100
@@ -8,6 +9,7 @@ const GROUP = 1000000
 const GROUP_DIGITS = 6
 /** A group times this is still exact as a double. */
 const BINARY_STEP = 0x10000000
+const GROUP_OPCODES = 64
 
 /**
  * `value` with exactly `decimals` digits after the point, rounded as JavaScript's `toFixed` does.
@@ -67,6 +69,7 @@ function exactDigits(size: number, decimals: number): string {
 }
 
 function multiplyAdd(groups: number[], factor: number, carry: number): void {
+    spend(groups.length * GROUP_OPCODES)
     for (let i = 0; i < groups.length || carry > 0; i++) {
         const sum = (groups[i] ?? 0) * factor + carry
         carry = Math.floor(sum / GROUP)
@@ -76,6 +79,7 @@ function multiplyAdd(groups: number[], factor: number, carry: number): void {
 
 /** Rounds down, and returns the remainder. */
 function divide(groups: number[], divisor: number): number {
+    spend(groups.length * GROUP_OPCODES)
     let remainder = 0
     for (let i = groups.length - 1; i >= 0; i--) {
         const part = remainder * GROUP + groups[i]

@@ -1,4 +1,6 @@
 // Arguments are checked before the bus is taken, as an error with it held restarts the chip.
+import { checkType } from "../drawing/arguments"
+import { pause } from "../fibers/clock"
 import { checkInteger } from "../options/checks"
 import { allAccents } from "../unicode/accents"
 import { composeAt, isSelector } from "../unicode/marks"
@@ -9,12 +11,17 @@ import { GlyphRam } from "./glyph-slots"
 import { FIRST_PRINTABLE } from "./roms"
 import { TextGrid } from "./text-grid"
 
+/** A letter, two marks and a selector. */
+const LONGEST_NAME = 4
+
 export async function defineGlyph(
     grid: TextGrid,
     ram: GlyphRam,
     text: string,
     rows: number[],
 ): Promise<void> {
+    await pause() // the program may have left too few opcodes for the checks
+    checkType("character", text, "string")
     const character = soleCharacter(text)
     if (!character)
         throw new RangeError(`a glyph stands for one printable character, not "${text}"`)
@@ -35,7 +42,8 @@ function glyphsOf(grid: TextGrid, ram: GlyphRam): GlyphCharset {
 
 /** The character that `text` is, with any accents joined on and any emoji selector dropped. */
 function soleCharacter(text: string): string | undefined {
-    if (typeof text !== "string" || !text || text.charCodeAt(0) < FIRST_PRINTABLE) return undefined
+    if (!text || text.length > LONGEST_NAME || text.charCodeAt(0) < FIRST_PRINTABLE)
+        return undefined
     let character = text[0]
     for (const next of text.slice(1)) {
         if (isSelector(next.charCodeAt(0))) continue

@@ -15,7 +15,7 @@ export interface GlyphRam {
 /** Stands for no character. Nothing looks a newline up. */
 const NOBODY = "\n"
 
-/** What the glass needs of a slot. */
+/** What the screen needs of a slot. */
 const enum Use {
     /** A cell shows it, and is to stay. */
     Kept,
@@ -38,7 +38,9 @@ export class GlyphSlots {
     private next = 0
 
     constructor(private readonly ram: GlyphRam) {
-        this.pictures = this.owners = nobodyIn(ram.slots)
+        let nobody = NOBODY
+        while (nobody.length < ram.slots) nobody += nobody
+        this.pictures = this.owners = nobody.slice(0, ram.slots)
         this.bitmaps = Buffer.alloc(ram.slots * ram.height)
     }
 
@@ -84,11 +86,8 @@ export class GlyphSlots {
 
     /** Disowns every glyph but those of `characters`. The cells that show one stay as they are. */
     keepOnly(characters: string): void {
-        let kept = nobodyIn(this.ram.slots)
-        for (const character of characters) {
-            const slot = this.slotOf(character)
-            if (slot >= 0) kept = replaceAt(kept, slot, character)
-        }
+        let kept = ""
+        for (const owner of this.owners) kept += characters.indexOf(owner) < 0 ? NOBODY : owner
         this.owners = kept
     }
 
@@ -100,7 +99,7 @@ export class GlyphSlots {
             const code = firstCode + slot * codeStep
             let cell = cells.indexOf(code)
             uses[slot] = cell < 0 ? Use.Spare : Use.Leaving
-            while (cell >= 0 && waiting[cell]) cell = cells.indexOf(code, cell + 1)
+            while (cell >= 0 && waiting[cell] > 0) cell = cells.indexOf(code, cell + 1)
             if (cell >= 0) uses[slot] = Use.Kept
         }
         return uses
@@ -118,12 +117,6 @@ export class GlyphSlots {
         if (slot >= 0) uses[slot] = Use.Kept
         return slot
     }
-}
-
-function nobodyIn(slots: number): string {
-    let text = NOBODY
-    while (text.length < slots) text += text
-    return text.slice(0, slots)
 }
 
 function replaceAt(text: string, index: number, character: string): string {

@@ -100,7 +100,7 @@ export abstract class TextGrid implements TextDisplay {
                 checkInteger("column", column, 0, this.columns - 1)
         if (row !== undefined)
             if (row !== (row & 0xff) % this.rows) checkInteger("row", row, 0, this.rows - 1)
-        if (field) field = checkField(field)
+        if (field !== undefined && field !== null) field = checkField(field)
 
         const driver = this.driver
         const lock = driver.bus.lock

@@ -14,7 +14,7 @@ export function composeAt(text: string, index: number, accents: string): string 
     while (++index < end && text.charCodeAt(index) >> 6 === 0x0c) {
         const list = accents.indexOf(text[index])
         const pair = accents.indexOf(letter, list, accents.indexOf(" ", list))
-        if (pair > 0 && (pair - list) & 1) letter = accents[pair + 1]
+        if (pair > 0 && (pair - list) % 2 === 1) letter = accents[pair + 1]
         // A ROM with ê shows ế as e, so ê and an acute accent must come to the same.
         else return letter.charCodeAt(0) >> 6 === 3 ? lookAlike(letter) : letter
     }

@@ -68,7 +68,7 @@ export function lookAlike(character: string): string {
         FROM_0400[unicode - 0x400] ??
         FROM_04D0[unicode - 0x4d0] ??
         FROM_2000[unicode - 0x2000] ??
-        (paired && unicode & 1 ? paired.toLowerCase() : paired) ??
+        (paired && (unicode & 1) === 1 ? paired.toLowerCase() : paired) ??
         "?"
     )
 }

@@ -34,7 +34,7 @@ beforeAll(async () => {
                 `const big = Image.alloc(240, 128, 1); const full = big.clone(); full.fill(1)
                 invertRect(big, 0, 0, 240, 128); say(big.equals(full))`,
             ],
-            ["largest", "fillCircle(image, 30, 1010, 1000)"],
+            ["largest", "for (let i = 0; i < 5; i++) fillCircle(image, 30, 1010, 1000)"],
             [
                 "in flash",
                 `const flag = imageV1(); invertRect(flag, 0, 0, 2, 2)
@@ -74,7 +74,7 @@ test("an image in flash, or within a larger buffer, is changed and nothing else 
     expect(drawn.view.said).toBe("00000f0f0000")
 })
 
-test("the largest circle needs no pause", () => {
+test("the largest circles do not use up the opcodes", () => {
     expect(drawn.largest.picture).toEqual(picture((_, y) => y >= 10))
 })
 

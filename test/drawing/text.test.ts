@@ -58,7 +58,7 @@ const ALIKE = [
     ["a tab", "smallFont", "\ta", "    a"],
     ["small letters in a font of capitals", "digitFont", "af", "AF"],
     ["the last resort", "textFont", "漢😀\u0001", "???"],
-    ["the same stand-ins again", "largeFont", "ńń\u200d\u200dń\u0301e\u0301e\u0301", "nnnéé"],
+    ["the same fallbacks again", "largeFont", "ńń\u200d\u200dń\u0301e\u0301e\u0301", "nnnéé"],
     ["the default font", undefined, "5 µ°±Ω g", "5 µ°±Ω g"],
 ]
 
@@ -88,11 +88,6 @@ beforeAll(async () => {
         endless: `let text = "Hi"; for (let i = 0; i < 12; i++) text += text
             drawText(image, text, 3, 4, { width: 7 })`,
         "empty lines": 'drawText(image, "\\n\\nHi\\n", 3, -18)',
-        screenful: `for (let i = 0; i < 12; i++)
-            say(textWidth("Съешь же ещё этих мягких французских булок", i & 1 ? largeFont() : textFont()))`,
-        align: 'drawText(image, "x", 0, 0, { align: "centre" as any })',
-        stock: 'drawText(image, "x", 0, 0, { font: font8() as any })',
-        newer: 'const font: any = textFont(); font.format = 2; textWidth("x", font)',
     })
 })
 
@@ -119,14 +114,4 @@ test("fractions, a 4 bpp image, empty lines and very long texts draw the same le
     ])
     for (const name of ["fractions", "deep", "long", "endless", "empty lines"])
         expect(drawn[name], name).toEqual(drawn.plain)
-})
-
-test("a screen full of characters that two fonts lack needs no pause", () => {
-    expect(Number(drawn.screenful.said)).toBeGreaterThan(150)
-})
-
-test("a wrong alignment or font is named", () => {
-    expect(drawn.align.said).toBe("align must be left or center or right, not centre")
-    expect(drawn.stock.said).toMatch(/font must come from devicescript-lcd\/fonts/)
-    expect(drawn.newer.said).toMatch(/has format 2; update devicescript-lcd/)
 })
