@@ -4,6 +4,7 @@ import { MODULES } from "../../sim/modules/catalog.js"
 import { boardFirmware, builtInProgram } from "../../sim/toolchain/board-firmware.js"
 import { BOARD_IDS, readBoard } from "../../sim/pinout/boards.js"
 import { isBlank, simulateHealthy } from "../support/firmware.js"
+import { sample } from "../support/sweep.js"
 
 const PAIRS = BOARD_IDS.flatMap(board =>
     MODULES.filter(module => readBoard(board).wiring[module.controller.name]).map(({ id }) => [
@@ -12,7 +13,7 @@ const PAIRS = BOARD_IDS.flatMap(board =>
     ]),
 )
 
-test.each(PAIRS)("the demo and the self-test of %s run on %s", async (module, board) => {
+test.each(sample(PAIRS, 5))("the demo and the self-test of %s run on %s", async (module, board) => {
     const source = (name, reads) => ({
         source: boardFirmware({ module, board, reads }, builtInProgram(name, module)),
     })

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs"
 import { compileFirmware, simulate } from "devicescript-lcd/sim"
 import { expect, test } from "vitest"
 import { firmwareSource, isBlank } from "../support/firmware.js"
+import { SWEEPING } from "../support/sweep.js"
 
 const PROGRAMS = {
     "examples/bar-graph.ts": { module: "hd44780-20x4" },
@@ -12,8 +13,7 @@ const PROGRAMS = {
     "src/main.ts": { module: "wg12864a" },
 }
 const SETTLED_MS = 5000
-const TEN_MINUTES_MS = 600_000
-const WALL_MS = 25_000
+const LATE_MS = SWEEPING ? 600_000 : 40_000
 
 /** What a turn of the probe's loop takes of the heap, measured against a buffer of known size. */
 const BALLAST_BYTES = 29
@@ -48,26 +48,21 @@ function usage({ buttons, sensor }, forMs) {
 }
 
 async function runThenProbe(firmware, program, forMs) {
-    const deadline = performance.now() + WALL_MS
     let freeBytes
     const result = await simulate(firmware, {
         module: program.module,
         forMs: forMs + 5000,
-        inputs: usage(program, forMs),
+        inputs: [...usage(program, forMs), { name: "GP28", value: 1, at: forMs }],
         keepLog: false,
         onLog: line => {
             if (line.startsWith("room ")) freeBytes = Number(line.slice(5)) * BALLAST_BYTES
-        },
-        onProgress: async run => {
-            if (run.timeNs > forMs * 1e6 || (forMs > SETTLED_MS && performance.now() > deadline))
-                run.inputs.deliver({ name: "GP28", value: 1 })
         },
     })
     expect(result.error).toMatch(/memory/i)
     return { ...result, freeBytes }
 }
 
-async function earlyAndLate(source, program, lateMs) {
+async function earlyAndLate(source, program, lateMs = LATE_MS) {
     const firmware = compileFirmware({ source: PROBE + source })
     const early = await runThenProbe(firmware, program, SETTLED_MS)
     const late = await runThenProbe(firmware, program, lateMs)
@@ -81,24 +76,14 @@ test("every example is listed", () => {
     )
 })
 
-test.for(Object.keys(PROGRAMS))(
-    "%s runs on and on, in a heap that does not grow",
-    async (path, { annotate }) => {
-        const source = readFileSync(path, "utf8")
-        const { early, late, grownBytes } = await earlyAndLate(
-            source,
-            PROGRAMS[path],
-            TEN_MINUTES_MS,
-        )
-        await annotate(
-            `${Math.round(late.timeNs / 1e9)} s simulated; ${grownBytes} bytes more in use`,
-        )
-        expect([late.violations, late.diagnosis]).toEqual([[], []])
-        expect(isBlank(late)).toBe(false)
-        expect(late.busWrites).toBeGreaterThan(2 * early.busWrites)
-        expect(grownBytes).toBeLessThan(SLACK_BYTES)
-    },
-)
+test.for(Object.keys(PROGRAMS))("%s runs on and on, in a heap that does not grow", async path => {
+    const source = readFileSync(path, "utf8")
+    const { early, late, grownBytes } = await earlyAndLate(source, PROGRAMS[path])
+    expect([late.violations, late.diagnosis]).toEqual([[], []])
+    expect(isBlank(late)).toBe(false)
+    expect(late.busWrites).toBeGreaterThan(2 * early.busWrites)
+    expect(grownBytes).toBeLessThan(SLACK_BYTES)
+})
 
 test("so does a loop that keeps giving the glyph slots to other characters", async () => {
     const source = firmwareSource(
@@ -113,7 +98,7 @@ test("so does a loop that keeps giving the glyph slots to other characters", asy
             await ds.sleep(100)
         }`,
     )
-    const { late, grownBytes } = await earlyAndLate(source, { module: "asi-202bs" }, 120_000)
+    const { late, grownBytes } = await earlyAndLate(source, { module: "asi-202bs" })
     expect(late.violations).toEqual([])
     expect(grownBytes).toBeLessThan(SLACK_BYTES)
 })

@@ -1,6 +1,7 @@
 import { test } from "vitest"
 import { backpackStart } from "../support/firmware.js"
 import { checkMixedProgram } from "../support/mixed-work.js"
+import { SWEEPING } from "../support/sweep.js"
 
 test.each([
     { id: "asi-202bs", setup: { reads: true }, rounds: 60 },
@@ -15,6 +16,11 @@ test.each([
     { id: "wg12864a", setup: { shift: true }, rounds: 20 },
     { id: "lc7981-128x64", setup: { shift: true }, rounds: 15 },
     { id: "t6963c-128x64", setup: { shift: true, options: "fontWidth: 6" }, rounds: 15 },
-])("a long mixed program on $id ends right: %#", async ({ id, setup, ...run }) => {
-    await checkMixedProgram(id, setup, { seed: run.rounds + id.length, ...run })
+])("a long mixed program on $id ends right: %#", async ({ id, setup, text, rounds }) => {
+    const run = {
+        seed: rounds + id.length,
+        rounds: SWEEPING ? rounds : Math.ceil(rounds / 4),
+        text,
+    }
+    await checkMixedProgram(id, setup, run)
 })

@@ -7,6 +7,7 @@ import { startServing } from "../../scripts/serve/served-page.js"
 import { codeBlocks } from "../support/docs.js"
 import { scratch } from "../support/files.js"
 import { connect, soon } from "../support/serve.js"
+import { SWEEPING } from "../support/sweep.js"
 
 const SLOW = 600_000
 const files = scratch()
@@ -64,7 +65,8 @@ async function expectServed(cwd, module) {
     await soon(() => page.state.pixels.join("")).toContain("1")
 }
 
-test.each(Object.keys(SOURCES))(
+// To install from git, npm packs a tarball too.
+test.each(SWEEPING ? Object.keys(SOURCES) : ["git"])(
     "installed from a %s source, the README's firmware builds and runs",
     { timeout: SLOW },
     async kind => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest"
 import { build, ONE_OF_EACH } from "../support/firmware.js"
+import { sample } from "../support/sweep.js"
 
 const SELECTS = {
     "asi-202bs": { options: "", line: "E" },
@@ -31,7 +32,7 @@ describe.each([...ONE_OF_EACH.map(id => [id, false]), ["asi-202bs", true]])(
         })
 
         test("names each stuck and each open data line", async () => {
-            for (const line of lines) {
+            for (const line of sample(lines, 2, id.length)) {
                 const signal = `D${line}`
                 expect((await verdict({ kind: "stuck", signal, level: 0 })).log).toEqual([
                     `DB${line} is stuck low`,
@@ -45,7 +46,8 @@ describe.each([...ONE_OF_EACH.map(id => [id, false]), ["asi-202bs", true]])(
 
         test("names swapped data lines", async () => {
             const all = lines.flatMap(a => lines.filter(b => b > a).map(b => [a, b]))
-            for (const [a, b] of all.filter(([a, b]) => b === a + 1 || a + b === 7)) {
+            const likely = all.filter(([a, b]) => b === a + 1 || a + b === 7)
+            for (const [a, b] of sample(likely, 2, id.length)) {
                 const { log } = await verdict({ kind: "swap", signals: [`D${a}`, `D${b}`] })
                 expect(log).toEqual([`DB${a} and DB${b} are swapped`])
             }

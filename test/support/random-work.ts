@@ -3,6 +3,7 @@ import fc from "fast-check"
 import { expect } from "vitest"
 import { findModule } from "../../sim/modules/catalog.js"
 import { build, expectImagesShown } from "./firmware.js"
+import { sample } from "./sweep.js"
 
 const PIN_SPEEDS = [500, 8900, 20_000]
 /** How much slower than its model each driver allows a chip to be. */
@@ -57,7 +58,7 @@ function randomFrames(id, seed) {
 export async function checkRandomDrawing(id, setup, seed) {
     const factor = SLOWEST_CHIP[findModule(id).controller.name]
     const go = build(id, randomFrames(id, seed), setup)
-    for (const pinNs of PIN_SPEEDS) {
+    for (const pinNs of sample(PIN_SPEEDS, 1, seed)) {
         const result = await go({ pinNs, seed, faults: [{ kind: "slow", factor }] })
         assertClean(result)
         expect(result.log).toContain(`frame ${FRAMES - 1}`)
@@ -112,7 +113,7 @@ export async function checkRandomPrinting(id, setup, columns, rowCount) {
             .join("\n"),
         setup,
     )
-    for (const pinNs of PIN_SPEEDS) {
+    for (const pinNs of sample(PIN_SPEEDS, 1, columns + rowCount)) {
         const result = await go({ pinNs })
         assertClean(result)
         const reference = new Reference(columns, rowCount)

@@ -2,6 +2,7 @@ import { assertPicture } from "devicescript-lcd/sim"
 import { beforeAll, describe, expect, test } from "vitest"
 import { build, expectImagesShown, rows } from "../../support/firmware.js"
 import { expectSound } from "../../support/shift.js"
+import { sample } from "../../support/sweep.js"
 
 const PICTURE =
     'lcd.image.print("Shift", 2, 3); lcd.image.drawCircle(30, 20, 9, 1); await lcd.show()'
@@ -33,7 +34,7 @@ describe.each(MODULES)("$id, case %#", ({ id, show, more, options }) => {
     })
 
     test("starts cleanly, whatever the register and the counter hold at power-on", async () => {
-        for (let seed = 2; seed <= 6; seed++) {
+        for (const seed of sample([2, 3, 4, 5, 6], 2, id.length)) {
             const result = await go({ seed })
             expectSound(result)
             assertPicture(result, sound.pixels)
@@ -43,16 +44,19 @@ describe.each(MODULES)("$id, case %#", ({ id, show, more, options }) => {
         else expect(rows(sound.at("before"))[1]).toBe(" Shift 21 C")
     })
 
-    test.each([1, 4, 7])("is put right by init() after %i stray clocks", async count => {
-        const strays = at => Array(count).fill({ kind: "stray-clock", at })
-        const idle = await go({ faults: strays("before") })
-        assertPicture(idle.at("restarted"), sound.at("restarted").pixels)
+    test.each(sample([1, 4, 7], 1, show.length))(
+        "is put right by init() after %i stray clocks",
+        async count => {
+            const strays = at => Array(count).fill({ kind: "stray-clock", at })
+            const idle = await go({ faults: strays("before") })
+            assertPicture(idle.at("restarted"), sound.at("restarted").pixels)
 
-        // Here bytes are sent while the counter is out of step, and the chip takes them as they fall.
-        const busy = await go({ faults: strays("restarted") })
-        expect(busy.error).toBeUndefined()
-        assertPicture(busy, sound.pixels)
-    })
+            // Here bytes are sent while the counter is out of step, and the chip takes them as they fall.
+            const busy = await go({ faults: strays("restarted") })
+            expect(busy.error).toBeUndefined()
+            assertPicture(busy, sound.pixels)
+        },
+    )
 })
 
 test("a stray clock spoils what is sent after it, and needs a shift register", async () => {

@@ -5,6 +5,7 @@ import { rewired, traceFile, tracePlayer, traceRun } from "../../support/bus-tra
 import { build } from "../../support/firmware.js"
 import { traceOf, USUAL_DRIVERS } from "../../support/other-drivers.js"
 import { outcomeOf, wiringFaults } from "../../support/wiring-faults.js"
+import { sample } from "../../support/sweep.js"
 
 const play = tracePlayer()
 const folder = process.env.LCD_CAPTURES
@@ -79,7 +80,9 @@ function documented(source, chip) {
     return { named, missed: harmful - named - partly }
 }
 
-const CELLS = Object.keys(SOURCES).flatMap(source => Object.keys(OURS).map(chip => [source, chip]))
+const CELLS = Object.keys(SOURCES).flatMap((source, row) =>
+    sample(Object.keys(OURS), 1, row + 3).map(chip => [source, chip]),
+)
 
 test.for(CELLS)(
     "%s: the %s's faults are named as the manual says",
