@@ -13,7 +13,6 @@ test.for([
     "a Pico meets the limits of the slowest $module at a waitScale of $waitScale",
     async ({ module, waitScale, factor }, { skip }) => {
         skip(...WITHOUT_PICO)
-        const done = new AbortController()
         const body = `${TEXTURES}\nconsole.log("done")`
         const source = firmwareSource(module, body, { options: `waitScale: ${waitScale}` })
         const result = await runOnPico(source, {
@@ -21,8 +20,7 @@ test.for([
             wiring: "pico",
             moments: ["textures", "ends"],
             faults: [{ kind: "slow", factor: factor * waitScale }],
-            signal: done.signal,
-            onLog: line => line === "done" && done.abort(),
+            until: "done",
         })
         assertClean(result)
         expectImagesShown(result)

@@ -4,14 +4,8 @@ import { expectImagesShown, firmwareSource } from "../support/firmware.js"
 import { runOnPico, WITHOUT_PICO } from "../support/pico.js"
 
 async function runUntil(line, module, body, options = {}) {
-    const done = new AbortController()
-    const result = await runOnPico(firmwareSource(module, body), {
-        module,
-        forMs: 4000,
-        signal: done.signal,
-        onLog: logged => logged === line && done.abort(),
-        ...options,
-    })
+    const run = { module, forMs: 4000, until: line, ...options }
+    const result = await runOnPico(firmwareSource(module, body), run)
     assertClean(result)
     expect(result.log).toContain(line)
     return result

@@ -59,13 +59,13 @@ export function startCall(id, { reads = false, wide = false, shift = false, opti
     return `start${name}({ ${parts.filter(Boolean).join(", ")} })`
 }
 
-/** The `setup` for a 16x2 module on a backpack, with the Pico's I2C pins configured. */
-export function backpackStart(options = "") {
+/** The `setup` for a module on a backpack, with the Pico's I2C pins configured. */
+export function backpackStart(options = "", [columns, rows] = [16, 2]) {
     return {
         before: `
             import { configureHardware } from "@devicescript/servers"
             configureHardware({ i2c: { pinSDA: pins.GP4, pinSCL: pins.GP5 } })`,
-        start: `startHD44780Backpack({ columns: 16, rows: 2, ${options} })`,
+        start: `startHD44780Backpack({ columns: ${columns}, rows: ${rows}, ${options} })`,
     }
 }
 

@@ -13,13 +13,16 @@ export const WITHOUT_PICO = [
     "set RP2040_BOOTROM and PICO_RUNTIME: see docs/simulator.md",
 ]
 
-/** Runs the source as a UF2, on the stock runtime. */
-export async function runOnPico(source, options) {
+/** Runs the source as a UF2 on the stock runtime, to a logged line that starts with `until`. */
+export async function runOnPico(source, { until = undefined, ...options }) {
+    const done = new AbortController()
+    const onLog = line => until && line.startsWith(until) && done.abort()
+    const run = { bootrom, signal: done.signal, onLog, ...options }
     const { image } = await buildImage(compileForBoard({ source }).bytecode, "pico", runtime)
     const folder = mkdtempSync(join(tmpdir(), "lcd-pico-"))
     try {
         writeFileSync(join(folder, "firmware.uf2"), image)
-        return await simulateHealthy(join(folder, "firmware.uf2"), { bootrom, ...options })
+        return await simulateHealthy(join(folder, "firmware.uf2"), run)
     } finally {
         rmSync(folder, { recursive: true })
     }

@@ -1,13 +1,9 @@
 import { expect, test } from "vitest"
 import { cellDots, checkCases, commonCases } from "../support/cell-cases.js"
-import { DATA4, region, rows, run } from "../support/firmware.js"
+import { backpackStart, region, rows, run } from "../support/firmware.js"
 
 const FONTS = `import { font8 } from "@devicescript/graphics"
     import { largeFont, textFont } from "devicescript-lcd/fonts"`
-const BACKPACK = {
-    start: `(configureHardware({ i2c: { pinSDA: pins.GP4, pinSCL: pins.GP5 } }),
-        await startHD44780Backpack({ columns: 20, rows: 4 }))`,
-}
 const SOLID = Array(8).fill("#####")
 
 test.each([
@@ -20,12 +16,12 @@ test.each([
 test("so has a backpack, with glyphs from a font", async () => {
     await checkCases(
         "hd44780-20x4",
-        BACKPACK,
+        backpackStart("", [20, 4]),
         [
             ...commonCases(20),
             ["font", 'await lcd.useFont(font8()); await lcd.print("Жизнь", 0, 3)', "\n\n\n*****"],
         ],
-        `${FONTS}\nimport { configureHardware } from "@devicescript/servers"`,
+        FONTS,
     )
 })
 
@@ -72,9 +68,7 @@ test("the block fills a tall cell", async () => {
     const result = await run(
         "hd44780-8x1",
         'await lcd.print("█"); for (const c of "abcd") await lcd.defineGlyph(c, [1]); await lcd.print("abcd")',
-        {
-            start: `startHD44780({ ${DATA4}, rs: pins.GP8, e: pins.GP9, columns: 8, rows: 1, font: "5x10", rom: "A02" })`,
-        },
+        { options: 'font: "5x10", rom: "A02"' },
     )
     expect(rows(result)).toEqual(["\ue003\ue000\ue001\ue002d"])
     expect(cellDots(result, 0, 0, 11)).toEqual(Array(11).fill("#####"))

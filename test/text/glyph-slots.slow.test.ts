@@ -2,7 +2,7 @@ import { assertClean } from "devicescript-lcd/sim"
 import fc from "fast-check"
 import { expect, test } from "vitest"
 import { cellDots } from "../support/cell-cases.js"
-import { backpackStart, build, DATA4 } from "../support/firmware.js"
+import { backpackStart, build } from "../support/firmware.js"
 
 const GLYPHS = [..."①②③④⑤⑥⑦⑧⑨⑩⑪⑫"]
 const SLOTS = 8
@@ -40,13 +40,7 @@ function randomPrints(rowCount) {
 
 test.each([
     ["hd44780-8x2", 2, {}],
-    [
-        "hd44780-40x4",
-        4,
-        {
-            start: `startHD44780({ ${DATA4}, rs: pins.GP8, e: pins.GP9, e2: pins.GP10, columns: 40, rows: 4 })`,
-        },
-    ],
+    ["hd44780-40x4", 4, { options: "e2: pins.GP10" }],
 ])(
     "on %s, any printing shows as many glyphs as fit, and spoils no cell",
     async (id, rowCount, setup) => {

@@ -10,16 +10,10 @@ const PICO_PINS = ["GP2", "GP3", "GP4", "GP8"]
 const LC7981 = { module: "asi-12812as", wiring: wiring("SCK=2,MOSI=3,SYNC=4,RS=8") }
 const KS0108 = { module: "wg12864a", wiring: wiring("SCK=2,MOSI=3,SYNC=4,RS=8,CS1=10,CS2=11") }
 
-/** A UF2 does not say when it has ended, so the run is stopped at the line that it logs last. */
-function runOnPicoUntil(last, source, options) {
-    const done = new AbortController()
-    const onLog = line => line.startsWith(last) && done.abort()
-    return runOnPico(source, { forMs: 4000, signal: done.signal, onLog, ...options })
-}
-
 const HOSTS = {
     "the VM": (source, options) => simulate({ source }, options),
-    "the emulated Pico": (source, options) => runOnPicoUntil("done", source, options),
+    "the emulated Pico": (source, options) =>
+        runOnPico(source, { forMs: 4000, until: "done", ...options }),
 }
 
 describe.each(Object.entries(HOSTS))("on %s", (name, runOn) => {
@@ -100,7 +94,8 @@ test.for(["wg12864a", "asi-b-24012bs"])(
         skip(...WITHOUT_PICO)
         const target = { module, board: "pico", shift: true }
         const source = boardFirmware(target, builtInProgram("self-test", module))
-        const result = await runOnPicoUntil("no fault", source, { module, wiring: "pico-shift" })
+        const options = { module, wiring: "pico-shift", forMs: 4000, until: "no fault" }
+        const result = await runOnPico(source, options)
         expectSound(result)
         expect(result.log).toEqual([expect.stringContaining("no fault found")])
         assertPicture(result, (await simulate({ source }, { module })).pixels)

@@ -38,17 +38,11 @@ test.for(RUNS)(
 
 test("a UF2 drives a backpack, and its exception is reported", async ({ skip }) => {
     skip(...WITHOUT_PICO)
-    const result = await runOnPico(
-        `
-        import { configureHardware } from "@devicescript/servers"
-        import { pins } from "@dsboard/pico"
-        import { startHD44780Backpack } from "devicescript-lcd"
-        configureHardware({ i2c: { pinSDA: pins.GP4, pinSCL: pins.GP5 } })
-        const lcd = await startHD44780Backpack({ columns: 16, rows: 2 })
+    const body = `
         await lcd.print("Over I2C")
-        throw new Error((await lcd.controller.readRam(0, 4)).toString())`,
-        { module: "hd44780-16x2", variant: { backpack: "common" } },
-    )
+        throw new Error((await lcd.controller.readRam(0, 4)).toString())`
+    const options = { module: "hd44780-16x2", variant: { backpack: "common" } }
+    const result = await runOnPico(firmwareSource(options.module, body, backpackStart()), options)
     expect([rows(result)[0], result.violations]).toEqual(["Over I2C", []])
     expect(result.error).toMatch(/^Error: Over\n/)
 })

@@ -1,12 +1,8 @@
 import { assertClean, simulate } from "devicescript-lcd/sim"
 import { expect, test } from "vitest"
 import { input } from "../../../sim/cli/arguments.js"
-import { compileForBoard } from "../../../sim/toolchain/compile.js"
-import { buildImage } from "../../../sim/toolchain/runtime-image.js"
-import { programFile, scratch } from "../../support/files.js"
-
-const { RP2040_BOOTROM: bootrom, PICO_RUNTIME: runtime } = process.env
-const files = scratch()
+import { programFile } from "../../support/files.js"
+import { runOnPico, WITHOUT_PICO } from "../../support/pico.js"
 
 const source = programFile(`
     import "@devicescript/gpio"
@@ -36,7 +32,7 @@ const source = programFile(`
     })`)
 
 test("the simulated parts do with their pins what the Pico's runtime does", async ({ skip }) => {
-    skip(!bootrom || !runtime, "set RP2040_BOOTROM and PICO_RUNTIME: see docs/any-firmware.md")
+    skip(...WITHOUT_PICO)
     const options = {
         module: "asi-202bs",
         forMs: 4500,
@@ -45,9 +41,8 @@ test("the simulated parts do with their pins what the Pico's runtime does", asyn
                 "GP17=0@2800,GP16=0@2820,GP17=1@2840,GP16=1@2860,GP15=0@3000,GP15=1@3700",
         ),
     }
-    const { image } = await buildImage(compileForBoard({ source }).bytecode, "pico", runtime)
     const wiring = { D4: 4, D5: 5, D6: 6, D7: 7, RS: 8, E: 9, RW: 10 }
-    const onPico = await simulate(files.write("parts.uf2", image), { ...options, bootrom, wiring })
+    const onPico = await runOnPico(source, { ...options, wiring })
     const onVm = await simulate({ source }, options)
 
     assertClean(onPico)
