@@ -1,4 +1,4 @@
-import type { Findings } from "./findings.js"
+import type { Findings, ViolationRule } from "./findings.js"
 import { BIT, DATA, type Signal, signalsIn } from "./signals.js"
 
 /** A module's bus limits in nanoseconds. Each is a minimum that the host must give. */
@@ -75,6 +75,7 @@ export class BusChecker {
     dataLines = DATA
 
     private readonly ports: PortState[]
+    private nowNs = 0
     private started = false
     private levels = 0
     private floating = 0
@@ -95,21 +96,22 @@ export class BusChecker {
 
     /** Takes the levels at the module's pins, and the lines among them that nothing drives. */
     update(timeNs: number, levels: number, floating: number): void {
+        this.nowNs = timeNs
         const changed = this.started ? (levels ^ this.levels) | (floating ^ this.floating) : 0
-        if (changed & (STROBES | ADDRESS | BIT.CE)) this.endCycles(timeNs, levels)
-        if (changed & ADDRESS) this.addressChanged(timeNs)
-        if (changed & DATA) this.dataChanged(timeNs, floating)
-        if ((levels ^ this.levels) & BIT.RESET && this.started) this.resetChanged(timeNs, levels)
+        if (changed & (STROBES | ADDRESS | BIT.CE)) this.endCycles(levels)
+        if (changed & ADDRESS) this.addressChanged()
+        if (changed & DATA) this.dataChanged(floating)
+        if ((levels ^ this.levels) & BIT.RESET && this.started) this.resetChanged(levels)
 
         const strobing = activeStrobes(levels)
         if (strobing & ~activeStrobes(this.levels) && this.started) {
-            this.checkDriven(timeNs, floating & ~DATA & ~STROBES)
+            this.checkDriven(floating & ~DATA & ~STROBES)
             if ((strobing & STROBES_8080) === STROBES_8080)
-                this.findings.violate("contention", timeNs, "RD and WR are low together")
+                this.violate("contention", "RD and WR are low together")
         }
         this.levels = levels
         this.floating = floating
-        if (strobing) this.startCycles(timeNs)
+        if (strobing) this.startCycles()
         this.started = true
     }
 
@@ -119,49 +121,35 @@ export class BusChecker {
         return undefined
     }
 
-    private startCycles(timeNs: number): void {
-        const { findings, timing, levels } = this
+    private startCycles(): void {
+        const { nowNs, timing, levels } = this
         let readers = 0
         for (const port of this.ports) {
             if (!port.cycle && isActive(port, levels)) {
                 const reading = port.strobe === "WR" ? !(levels & BIT.RD) : !!(levels & BIT.RW)
-                port.cycle = { startNs: timeNs, reading, partial: !this.started, output: DATA }
+                port.cycle = { startNs: nowNs, reading, partial: !this.started, output: DATA }
                 if (!this.started) continue
-                const sinceAddress = timeNs - this.addressChangedNs
-                findings.atLeast(
+                this.since(
                     "setup",
                     "control line set-up",
-                    timeNs,
-                    sinceAddress,
+                    this.addressChangedNs,
                     timing.addressSetup,
                 )
-                findings.atLeast(
-                    "pulse-width",
-                    "the gap between strobes",
-                    timeNs,
-                    timeNs - port.lastEndNs,
-                    timing.pause,
-                )
-                findings.atLeast(
-                    "cycle-time",
-                    "the strobe cycle",
-                    timeNs,
-                    timeNs - port.lastStartNs,
-                    timing.cycle,
-                )
-                port.lastStartNs = timeNs
-                if (reading) port.cycle.output = port.chip.startRead(registerOf(levels), timeNs)
+                this.since("pulse-width", "the gap between strobes", port.lastEndNs, timing.pause)
+                this.since("cycle-time", "the strobe cycle", port.lastStartNs, timing.cycle)
+                port.lastStartNs = nowNs
+                if (reading) port.cycle.output = port.chip.startRead(registerOf(levels), nowNs)
             }
             if (port.cycle?.reading && !port.cycle.partial) readers++
         }
-        if (readers > 1) findings.violate("contention", timeNs, "two chips are read at once")
+        if (readers > 1) this.violate("contention", "two chips are read at once")
         if (readers > 0 && !this.recorded && this.dataLines & ~this.floating)
-            findings.violate("contention", timeNs, "the host drives data lines during a read")
+            this.violate("contention", "the host drives data lines during a read")
     }
 
     /** A cycle latches the levels from just before the change that ends it. */
-    private endCycles(timeNs: number, next: number): void {
-        const { findings, timing, levels } = this
+    private endCycles(next: number): void {
+        const { nowNs, timing, levels } = this
         let wrote = false
         for (const port of this.ports) {
             const cycle = port.cycle
@@ -169,133 +157,111 @@ export class BusChecker {
             port.cycle = undefined
             if (cycle.partial && this.powersUpStrobed) {
                 // It has no timing to judge, but a chip that is awake still takes the byte.
-                if (!cycle.reading && timeNs - (this.poweredAtNs ?? 0) >= timing.powerOn)
-                    port.chip.write(registerOf(levels), levels & DATA, timeNs)
+                if (!cycle.reading && nowNs - (this.poweredAtNs ?? 0) >= timing.powerOn)
+                    port.chip.write(registerOf(levels), levels & DATA, nowNs)
                 continue
             }
             if (cycle.partial) {
-                findings.warn(
-                    "stray-strobe",
-                    timeNs,
-                    "a strobe that began before the capture is ignored",
-                )
+                this.warnOfStray("a strobe that began before the capture is ignored")
                 continue
             }
             // While a microcontroller boots, its pins drift up, and then are set one by one.
-            const booting = this.recorded && port.lastEndNs < 0 && timeNs - cycle.startNs > BOOT_NS
-            port.lastEndNs = this.cycleEndedNs = timeNs
+            const booting = this.recorded && port.lastEndNs < 0 && nowNs - cycle.startNs > BOOT_NS
+            port.lastEndNs = this.cycleEndedNs = nowNs
             const pulse = cycle.reading ? Math.max(timing.pulse, timing.access) : timing.pulse
             const kind = cycle.reading ? "the read strobe" : "the write strobe"
-            findings.atLeast("pulse-width", kind, timeNs, timeNs - cycle.startNs, pulse)
+            this.since("pulse-width", kind, cycle.startNs, pulse)
             if (cycle.disturbedNs !== undefined && booting)
-                findings.warn(
-                    "stray-strobe",
-                    timeNs,
+                this.warnOfStray(
                     "control lines moved under a long first strobe, as when the host boots",
                 )
-            else if (cycle.disturbedNs !== undefined)
-                findings.atLeast(
-                    "hold",
-                    "control line hold",
-                    timeNs,
-                    cycle.disturbedNs - timeNs,
-                    timing.addressHold,
-                )
+            else if (cycle.disturbedNs !== undefined) this.judgeHold(cycle.disturbedNs - nowNs)
 
             if (cycle.reading) {
                 this.reads++
-                this.readEndedNs = timeNs
+                this.readEndedNs = nowNs
                 port.chip.endRead(
                     registerOf(levels),
-                    timeNs,
+                    nowNs,
                     this.recorded ? levels & DATA : undefined,
                 )
             } else {
-                if (!wrote) this.checkWrite(timeNs)
+                if (!wrote) this.checkWrite()
                 wrote = true
-                if (this.isAwake(timeNs)) port.chip.write(registerOf(levels), levels & DATA, timeNs)
+                if (this.isAwake()) port.chip.write(registerOf(levels), levels & DATA, nowNs)
             }
         }
     }
 
-    private checkWrite(timeNs: number): void {
+    private checkWrite(): void {
         this.writes++
-        this.writeEndedNs = timeNs
-        this.findings.atLeast(
-            "setup",
-            "data set-up",
-            timeNs,
-            timeNs - this.dataChangedNs,
-            this.timing.dataSetup,
-        )
-        this.checkDriven(timeNs, this.floating & this.dataLines)
+        this.writeEndedNs = this.nowNs
+        this.since("setup", "data set-up", this.dataChangedNs, this.timing.dataSetup)
+        this.checkDriven(this.floating & this.dataLines)
     }
 
     /** A write is lost while the chip is still powering up or is held in reset. */
-    private isAwake(timeNs: number): boolean {
+    private isAwake(): boolean {
         if (!(this.levels & BIT.RESET)) {
-            this.findings.violate("reset", timeNs, "a write while RESET is low, needs RESET high")
+            this.violate("reset", "a write while RESET is low, needs RESET high")
             return false
         }
         if (this.poweredAtNs === undefined) return true
         const what = "the wait from power-on to a write"
-        return this.findings.atLeast(
-            "power-on",
-            what,
-            timeNs,
-            timeNs - this.poweredAtNs,
-            this.timing.powerOn,
-        )
+        return this.since("power-on", what, this.poweredAtNs, this.timing.powerOn)
     }
 
-    private checkDriven(timeNs: number, floating: number): void {
+    private checkDriven(floating: number): void {
         if (!floating) return
         for (const signal of signalsIn(floating))
-            this.findings.violate(
+            this.violate(
                 "floating-line",
-                timeNs,
                 `${signal} floats at a strobe, needs driving or strapping`,
             )
     }
 
-    private addressChanged(timeNs: number): void {
-        this.addressChangedNs = timeNs
-        for (const { cycle } of this.ports) if (cycle) cycle.disturbedNs ??= timeNs
-        this.findings.atLeast(
-            "hold",
-            "control line hold",
-            timeNs,
-            timeNs - this.cycleEndedNs,
-            this.timing.addressHold,
-        )
+    private addressChanged(): void {
+        this.addressChangedNs = this.nowNs
+        for (const { cycle } of this.ports) if (cycle) cycle.disturbedNs ??= this.nowNs
+        this.judgeHold(this.nowNs - this.cycleEndedNs)
     }
 
-    private dataChanged(timeNs: number, floating: number): void {
-        const { findings, timing } = this
-        this.dataChangedNs = timeNs
-        findings.atLeast("hold", "data hold", timeNs, timeNs - this.writeEndedNs, timing.dataHold)
+    private dataChanged(floating: number): void {
+        const { timing } = this
+        this.dataChangedNs = this.nowNs
+        this.since("hold", "data hold", this.writeEndedNs, timing.dataHold)
         if (!this.recorded && this.floating & ~floating & this.dataLines)
-            findings.atLeast(
+            this.since(
                 "contention",
                 "the wait from a read to driving the data lines",
-                timeNs,
-                timeNs - this.readEndedNs,
+                this.readEndedNs,
                 timing.release,
             )
     }
 
-    private resetChanged(timeNs: number, levels: number): void {
+    private resetChanged(levels: number): void {
         const low = !(levels & BIT.RESET)
-        if (low) this.resetFellNs = timeNs
-        else
-            this.findings.atLeast(
-                "reset",
-                "the RESET pulse",
-                timeNs,
-                timeNs - this.resetFellNs,
-                this.timing.resetPulse,
-            )
-        for (const { chip } of this.ports) chip.setReset(low, timeNs)
+        if (low) this.resetFellNs = this.nowNs
+        else this.since("reset", "the RESET pulse", this.resetFellNs, this.timing.resetPulse)
+        for (const { chip } of this.ports) chip.setReset(low, this.nowNs)
+    }
+
+    private judgeHold(heldNs: number): void {
+        const { findings, nowNs, timing } = this
+        findings.atLeast("hold", "control line hold", nowNs, heldNs, timing.addressHold)
+    }
+
+    /** Requires that `what`, which began at `fromNs`, has lasted long enough. */
+    private since(rule: ViolationRule, what: string, fromNs: number, leastNs: number): boolean {
+        return this.findings.atLeast(rule, what, this.nowNs, this.nowNs - fromNs, leastNs)
+    }
+
+    private violate(rule: ViolationRule, message: string): void {
+        this.findings.violate(rule, this.nowNs, message)
+    }
+
+    private warnOfStray(message: string): void {
+        this.findings.warn("stray-strobe", this.nowNs, message)
     }
 }
 

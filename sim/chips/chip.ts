@@ -1,5 +1,5 @@
 import type { BusDevice } from "../bus/bus-checker.js"
-import type { Findings } from "../bus/findings.js"
+import type { Findings, ViolationRule, WarningRule } from "../bus/findings.js"
 
 /** What the chips of one module share. */
 export interface ChipContext {
@@ -21,6 +21,8 @@ export abstract class Chip implements BusDevice {
     stuckBusy = false
     abstract readonly ram: Uint8Array
     protected inReset = false
+    /** The time of the access that is under way. */
+    protected nowNs = 0
     private busyFromNs = -Infinity
     private busyForNs = 0
 
@@ -32,35 +34,51 @@ export abstract class Chip implements BusDevice {
 
     abstract powerOn(): void
 
-    abstract write(register: boolean, byte: number, timeNs: number): void
+    write(register: boolean, byte: number, timeNs: number): void {
+        this.nowNs = timeNs
+        this.latch(register, byte)
+    }
 
-    abstract startRead(register: boolean, timeNs: number): number
+    startRead(register: boolean, timeNs: number): number {
+        this.nowNs = timeNs
+        return this.present(register)
+    }
 
-    abstract endRead(register: boolean, timeNs: number, recorded?: number): void
+    endRead(register: boolean, timeNs: number, recorded?: number): void {
+        this.nowNs = timeNs
+        this.release(register, recorded)
+    }
 
     /** For a chip with a four-line mode: leaves it half-way through an instruction. */
     holdNibble?(nibble: number): void
 
     setReset(low: boolean, timeNs: number): void {
+        this.nowNs = timeNs
         this.inReset = low
         if (!low) return
-        this.trace(timeNs, "reset")
+        this.trace("reset")
         this.reset()
     }
+
+    protected abstract latch(register: boolean, byte: number): void
+
+    protected abstract present(register: boolean): number
+
+    protected abstract release(register: boolean, recorded?: number): void
 
     /** What the RESET line does. */
     protected reset(): void {}
 
-    protected isBusy(timeNs: number): boolean {
-        return this.stuckBusy || timeNs < this.busyUntilNs
+    protected get busy(): boolean {
+        return this.stuckBusy || this.nowNs < this.busyUntilNs
     }
 
     protected get busyUntilNs(): number {
         return this.busyFromNs + this.busyForNs
     }
 
-    protected becomeBusy(timeNs: number, durationNs: number): void {
-        this.busyFromNs = timeNs
+    protected becomeBusy(durationNs: number): void {
+        this.busyFromNs = this.nowNs
         this.busyForNs = durationNs * this.slowness
     }
 
@@ -69,31 +87,35 @@ export abstract class Chip implements BusDevice {
     }
 
     /** Whether the chip takes an access now. If not, that is a violation and the access is lost. */
-    protected accepts(access: "write" | "read", timeNs: number): boolean {
-        const { findings } = this.context
+    protected accepts(access: "write" | "read"): boolean {
         const rule = `${access}-while-busy` as const
         if (this.stuckBusy) {
-            findings.violate(rule, timeNs, `a ${access} while the busy flag is stuck`)
+            this.violate(rule, `a ${access} while the busy flag is stuck`)
             return false
         }
+        const { context, nowNs, busyFromNs, busyForNs } = this
         const what = `the wait before a ${access}`
-        const ready = findings.atLeast(rule, what, timeNs, timeNs - this.busyFromNs, this.busyForNs)
-        if (!ready) this.trace(timeNs, `${access} lost: busy`)
+        const ready = context.findings.atLeast(rule, what, nowNs, nowNs - busyFromNs, busyForNs)
+        if (!ready) this.trace(`${access} lost: busy`)
         return ready
     }
 
-    protected unknownInstruction(timeNs: number, code: number): void {
-        this.trace(timeNs, `unknown instruction ${hex(code)}`)
-        this.context.findings.warn(
-            "unknown-instruction",
-            timeNs,
-            "a code that is no instruction is ignored",
-        )
+    protected unknownInstruction(code: number): void {
+        this.trace(`unknown instruction ${hex(code)}`)
+        this.warn("unknown-instruction", "a code that is no instruction is ignored")
+    }
+
+    protected violate(rule: ViolationRule, message: string): void {
+        this.context.findings.violate(rule, this.nowNs, message)
+    }
+
+    protected warn(rule: WarningRule, message: string): void {
+        this.context.findings.warn(rule, this.nowNs, message)
     }
 
     /** Pass a function where making the text is worth saving, as for each byte of data. */
-    protected trace(timeNs: number, text: string | (() => string)): void {
-        this.context.trace?.(timeNs, this.label + (typeof text === "string" ? text : text()))
+    protected trace(text: string | (() => string)): void {
+        this.context.trace?.(this.nowNs, this.label + (typeof text === "string" ? text : text()))
     }
 }
 

@@ -1,8 +1,7 @@
 import { types } from "node:util"
 import { createContext, Script } from "node:vm"
+import { TRANSPOSED_PANIC } from "./device/messages.js"
 
-/** The panic that `device/prelude.ts` raises in place of `Image.transposed`. */
-const TRANSPOSED_PANIC = /^Exception: Panic_59001\b.*/
 /** Longer than the host's own limit for a firmware that never sleeps, which has a better message. */
 const HANG_WALL_MS = 15_000
 
@@ -19,7 +18,7 @@ const callWork = new Script("work()")
 
 /** Puts the reason in place of a panic that stands for a broken call. */
 export function explainPanic(line: string): string {
-    return line.replace(TRANSPOSED_PANIC, TRANSPOSED)
+    return line.replace(new RegExp(`^Exception: Panic_${TRANSPOSED_PANIC}\\b.*`), TRANSPOSED)
 }
 
 /** A loop in the VM's native code never calls the host, so only V8's watchdog can end it. */

@@ -1,4 +1,5 @@
-import { type DebugInfo, locateInSource, type Vm } from "./cli-internals.js"
+import { type DebugInfo, locateInSource } from "./compiler.js"
+import type { Vm } from "./vm.js"
 
 // The VM tells nobody whether it is idle for now or for good, so its own records are read. These
 // are byte offsets in the structs of runtime/devicescript/devs_internal.h, as built for the one
@@ -15,11 +16,17 @@ const WAIT_KINDS = ["sleep", "read", "send", "send", "suspend", "hardware"] as c
 
 /** Arrays in the built-in packages. The global that follows one tells it from a user's namesake. */
 const BUILT_IN_LISTS = { timeouts: "timeoutId", servers: "restartCnt", changePins: undefined }
+/** DeviceScript's own: one that sleeps whether or not there are timers, and one for each packet. */
+const BUILT_IN_FIBERS = ["timeoutWorker", "_onPacket"]
+/** The fiber of `device/prelude.ts` that asks for the levels of the pins. */
+const PIN_WATCHER = "refreshLevels"
+export const TOP_LEVEL = 1
 
 export interface Fiber {
     id: number
     /** The function that it was started with. */
     name: string
+    builtIn: boolean
     waitsIn: (typeof WAIT_KINDS)[number]
     /** Whether it will wake by itself. */
     timed: boolean
@@ -43,23 +50,42 @@ export class Fibers {
         return this.word(this.word(this.context + CONTEXT.currentFiber) + FIBER.id)
     }
 
+    /** Whether the program has started servers of its own. */
+    get hasServers(): boolean {
+        return this.lengthOf("servers") !== undefined
+    }
+
+    /** The program's own. DeviceScript has one to announce servers, and one to watch pins. */
+    get timers(): number {
+        const builtIn = (["servers", "changePins"] as const).filter(name => this.lengthOf(name))
+        return (this.lengthOf("timeouts") ?? 0) - builtIn.length
+    }
+
     list(): Fiber[] {
         const fibers: Fiber[] = []
         let address = this.word(this.context + CONTEXT.fibers)
-        for (; address; address = this.word(address + FIBER.next))
+        for (; address; address = this.word(address + FIBER.next)) {
+            const { name } = this.debug.functions[this.half(address + FIBER.function)]
             fibers.push({
                 id: this.word(address + FIBER.id),
-                name: this.debug.functions[this.half(address + FIBER.function)].name,
+                name,
+                builtIn: BUILT_IN_FIBERS.includes(name),
                 waitsIn: WAIT_KINDS[this.half(address + FIBER.waitKind) & 0xf],
                 timed: this.word(address + FIBER.wakeMs) !== 0,
                 address,
             })
+        }
         return fibers
     }
 
     /** What `Fiber.resume()` does. Unlike a packet, it also reaches a VM that never goes idle. */
     wake({ address }: Fiber): void {
         this.vm.HEAPU32[(address + FIBER.wakeMs) / 4] = 1
+    }
+
+    wakePinWatcher(): void {
+        const watcher = this.list().find(({ name }) => name === PIN_WATCHER)
+        if (watcher) this.wake(watcher)
     }
 
     /** The innermost line of the user's own source that the fiber stands in. */
@@ -80,7 +106,7 @@ export class Fibers {
     }
 
     /** The length of the array in a global of a built-in package, or undefined while it has none. */
-    lengthOf(global: keyof typeof BUILT_IN_LISTS): number | undefined {
+    private lengthOf(global: keyof typeof BUILT_IN_LISTS): number | undefined {
         const next = BUILT_IN_LISTS[global]
         const index = this.debug.globals.findIndex(
             ({ name }, at, all) => name === global && (!next || all[at + 1]?.name === next),

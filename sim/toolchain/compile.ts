@@ -4,12 +4,15 @@ import { fileError, InputError } from "../support/errors.js"
 import { PACKAGE_ROOT } from "../support/package-root.js"
 import {
     type Board,
+    type BuildConfig,
     buildConfig,
     builtInSources,
+    type Compiled,
     compileEntry,
     type DebugInfo,
-} from "../devicescript/cli-internals.js"
-import { type HardwareConfig, hardwareConfigOf } from "../devicescript/hardware-config.js"
+    type HardwareConfig,
+    hardwareConfigOf,
+} from "../devicescript/compiler.js"
 import { ProjectFiles, projectRoot, type SourceRead } from "./project-files.js"
 
 /** The path of a `.ts` file, or source text that is compiled as if it stood in `src/`. */
@@ -44,22 +47,20 @@ export function compileObserved(
 ): Firmware {
     const { files, config, path } = openProject(firmware)
     files.onRead = onRead
-    const prelude = readFileSync(join(PACKAGE_ROOT, "sim/devicescript/device/prelude.ts"), "utf8")
-    files.add("lcdsim-prelude.ts", prelude)
+    for (const name of ["prelude", "messages"]) {
+        const text = readFileSync(join(PACKAGE_ROOT, `sim/devicescript/device/${name}.ts`), "utf8")
+        files.add(`lcdsim-device/${name}.ts`, text)
+    }
     const entry = files.add(
         "lcdsim-entry.ts",
-        `import { reportEnd } from "./lcdsim-prelude"
+        `import { reportEnd } from "./lcdsim-device/prelude"
         import ${JSON.stringify(`./${files.relative(path).replace(/\.tsx?$/, "")}`)}
         reportEnd()`,
     )
-    const compiled = compileEntry(entry, files, config)
-
-    const imported = files.sources.flatMap(text =>
-        [...text.matchAll(/@dsboard\/(\w+)/g)].map(match => match[1]),
-    )
-    const boards = imported.filter(id => id in config.boards).map(id => config.boards[id])
+    const { bytecode, debug, imports } = compileEntry(entry, files, config)
+    const boards = importedBoards(imports, files, config)
     if (boards.length === 0) boards.push(config.boards.pico)
-    const configured = hardwareConfigOf(compiled.bytecode)
+    const configured = hardwareConfigOf(bytecode)
     const hardware = { ...configured, i2c: configured.i2c ?? boards[0].i2c }
     const pins = Object.assign(
         {},
@@ -67,7 +68,8 @@ export function compileObserved(
         pinsOf({ pins: hardware.pins as Board["pins"] }),
     ) as Firmware["pins"]
     return {
-        ...compiled,
+        bytecode,
+        debug,
         pins,
         arch: boards[0].archId,
         hardware,
@@ -77,12 +79,22 @@ export function compileObserved(
 }
 
 /** Compiles the firmware as `devs build` does: what a board runs. */
-export function compileForBoard(firmware: FirmwareSource): {
-    bytecode: Uint8Array
-    debug: DebugInfo
-} {
+export function compileForBoard(firmware: FirmwareSource): Compiled & { boards: Board[] } {
     const { files, config, path } = openProject(firmware)
-    return compileEntry(path, files, config)
+    const compiled = compileEntry(path, files, config)
+    return { ...compiled, boards: importedBoards(compiled.imports, files, config) }
+}
+
+/** The main file's come first. Those that only a built-in package imports do not count. */
+function importedBoards(
+    imports: Compiled["imports"],
+    files: ProjectFiles,
+    config: BuildConfig,
+): Board[] {
+    const byPath = new Map([...imports].map(([path, names]) => [files.resolve(path), names]))
+    const names = new Set([...files.sources].flatMap(path => byPath.get(path) ?? []))
+    const ids = [...names].map(name => /^@dsboard\/(.+)/.exec(name)?.[1] ?? "")
+    return ids.flatMap(id => config.boards[id] ?? [])
 }
 
 export function pinsOf(board: Pick<Board, "pins">): Record<string, number> {

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs"
 import { dirname, join, relative, resolve } from "node:path"
 import { PACKAGE_ROOT } from "../support/package-root.js"
-import type { SourceFiles } from "../devicescript/cli-internals.js"
+import type { SourceFiles } from "../devicescript/compiler.js"
 
 const LIBRARY = "node_modules/devicescript-lcd"
 
@@ -33,8 +33,8 @@ export interface SourceRead {
  * and where `devicescript-lcd` is not installed, this copy of it stands in.
  */
 export class ProjectFiles implements SourceFiles {
-    /** The text of each file that was read from the project or a library. */
-    readonly sources: string[] = []
+    /** The files of the project and its libraries, in the order in which they were read. */
+    readonly sources = new Set<string>()
     /** The files that were read from the disk. */
     readonly paths = new Set<string>()
     onRead?: (file: SourceRead) => void
@@ -59,7 +59,7 @@ export class ProjectFiles implements SourceFiles {
         const builtIn = this.builtIn[this.relative(full)] as string | undefined
         if (builtIn !== undefined) return builtIn
         const text = this.virtual.get(full) ?? this.readDisk(full)
-        this.sources.push(text)
+        this.sources.add(full)
         return text
     }
 

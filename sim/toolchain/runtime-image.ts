@@ -1,8 +1,9 @@
 import { existsSync, mkdirSync, readFileSync } from "node:fs"
 import { basename, extname, join } from "node:path"
 import { fileError, InputError } from "../support/errors.js"
-import { type Board, buildConfig, bundleWithRuntime } from "../devicescript/cli-internals.js"
 import { writeWhole } from "../support/whole-file.js"
+import { type Board, buildConfig } from "../devicescript/compiler.js"
+import { bundleWithRuntime } from "../devicescript/vm.js"
 
 /** Shared with the DeviceScript CLI. */
 const CACHE = join(".devicescript", "cache")

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest"
-import { locateInSource } from "../../sim/devicescript/cli-internals.js"
+import { locateInSource } from "../../sim/devicescript/compiler.js"
 import { compileForBoard } from "../../sim/toolchain/compile.js"
 import { smallestFirmware } from "../../scripts/bench/footprint.js"
 

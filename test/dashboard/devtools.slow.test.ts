@@ -4,7 +4,7 @@ import { cpSync, mkdirSync, readFileSync } from "node:fs"
 import { createRequire } from "node:module"
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest"
 import { WebSocket } from "ws"
-import { CLI_COMMAND } from "../../sim/devicescript/cli-internals.js"
+import { CLI_COMMAND } from "../../sim/devicescript/cli-bundle.js"
 import { scratch } from "../support/files.js"
 import { DATA4, DATA8, SHIFT_PINS } from "../support/firmware.js"
 

@@ -45,42 +45,41 @@ export class HD44780 extends Chip {
         this.half = { byte: nibble << 4, register: false, reading: false, lost: false }
     }
 
-    write(register: boolean, byte: number, timeNs: number): void {
-        let lost = !this.accepts("write", timeNs)
+    protected latch(register: boolean, byte: number): void {
+        let lost = !this.accepts("write")
         if (!this.eightBits) {
-            const first = this.pair(register, false, byte & 0xf0, lost, timeNs)
+            const first = this.pair(register, false, byte & 0xf0, lost)
             if (!first) return
             byte = first.byte | (byte >> 4)
             lost ||= first.lost
         }
         if (lost) return
         this.previousCounter = this.counter
-        if (register) this.writeData(byte, timeNs)
-        else this.execute(byte, timeNs)
+        if (register) this.writeData(byte)
+        else this.execute(byte)
     }
 
-    startRead(register: boolean, timeNs: number): number {
+    protected present(register: boolean): number {
         if (this.half) return (this.presented << 4) & 0xf0
         if (register) {
-            this.presented = this.accepts("read", timeNs) ? this.dataRegister : 0xff
+            this.presented = this.accepts("read") ? this.dataRegister : 0xff
         } else {
-            const settled = timeNs >= this.busyUntilNs + ADDRESS_DELAY_NS * this.slowness
+            const settled = this.nowNs >= this.busyUntilNs + ADDRESS_DELAY_NS * this.slowness
             const counter = settled ? this.counter : this.previousCounter
-            this.presented = (this.isBusy(timeNs) ? 0x80 : 0) | counter
+            this.presented = (this.busy ? 0x80 : 0) | counter
         }
         return this.presented
     }
 
-    endRead(register: boolean, timeNs: number, recorded?: number): void {
+    protected release(register: boolean, recorded?: number): void {
         if (!register && !this.half && recorded !== undefined && recorded < 0x80) this.becomeReady()
-        if (!this.eightBits && !this.pair(register, true, this.presented & 0xf0, false, timeNs))
-            return
+        if (!this.eightBits && !this.pair(register, true, this.presented & 0xf0, false)) return
         if (!register) return
-        this.trace(timeNs, `read ${hex(this.dataRegister)}`)
+        this.trace(`read ${hex(this.dataRegister)}`)
         this.previousCounter = this.counter
         this.moveCounter(this.step)
         this.prefetch()
-        this.becomeBusy(timeNs, DATA_NS)
+        this.becomeBusy(DATA_NS)
     }
 
     /** The character code at a place on the glass, or undefined where nothing is scanned. */
@@ -128,26 +127,21 @@ export class HD44780 extends Chip {
         reading: boolean,
         byte: number,
         lost: boolean,
-        timeNs: number,
     ): HD44780["half"] {
         const first = this.half
         this.half = first ? undefined : { byte, register, reading, lost }
         if (first && (first.register !== register || first.reading !== reading))
-            this.context.findings.warn(
-                "split-byte",
-                timeNs,
-                "RS or RW changed between the nibbles of a byte",
-            )
+            this.warn("split-byte", "RS or RW changed between the nibbles of a byte")
         return first
     }
 
-    private execute(code: number, timeNs: number): void {
-        this.becomeBusy(timeNs, code === 0 || code > 3 ? INSTRUCTION_NS : CLEAR_NS)
+    private execute(code: number): void {
+        this.becomeBusy(code === 0 || code > 3 ? INSTRUCTION_NS : CLEAR_NS)
         if (code & 0x80) {
-            this.trace(timeNs, `set DDRAM address ${hex(code & 0x7f)}`)
-            this.setDdramAddress(code & 0x7f, timeNs)
+            this.trace(`set DDRAM address ${hex(code & 0x7f)}`)
+            this.setDdramAddress(code & 0x7f)
         } else if (code & 0x40) {
-            this.trace(timeNs, `set CGRAM address ${hex(code & 0x3f)}`)
+            this.trace(`set CGRAM address ${hex(code & 0x3f)}`)
             this.inCgram = true
             this.counter = code & 0x3f
             this.prefetch()
@@ -157,13 +151,11 @@ export class HD44780 extends Chip {
             this.tallFont = !!(code & 0x04)
             const lines = this.twoLines ? "2 lines" : "1 line"
             this.trace(
-                timeNs,
                 `function set: ${this.eightBits ? 8 : 4} bits, ${lines}, 5x${this.tallFont ? 10 : 8}`,
             )
         } else if (code & 0x10) {
             const right = code & 0x04 ? 1 : -1
             this.trace(
-                timeNs,
                 `shift ${code & 0x08 ? "display" : "cursor"} ${right > 0 ? "right" : "left"}`,
             )
             if (code & 0x08) {
@@ -177,44 +169,40 @@ export class HD44780 extends Chip {
             this.cursorOn = !!(code & 2)
             this.blinkOn = !!(code & 1)
             this.trace(
-                timeNs,
                 `display ${onOff(code & 4)}, cursor ${onOff(code & 2)}, blink ${onOff(code & 1)}`,
             )
         } else if (code & 0x04) {
             this.step = code & 2 ? 1 : -1
             this.shiftsOnWrite = !!(code & 1)
             this.trace(
-                timeNs,
                 `entry mode: ${code & 2 ? "increment" : "decrement"}, shift ${onOff(code & 1)}`,
             )
         } else if (code & 0x02) {
-            this.trace(timeNs, "return home")
+            this.trace("return home")
             this.home()
         } else if (code) {
-            this.trace(timeNs, "clear display")
+            this.trace("clear display")
             this.clear()
         } else {
-            this.unknownInstruction(timeNs, code)
+            this.unknownInstruction(code)
         }
     }
 
-    private writeData(byte: number, timeNs: number): void {
+    private writeData(byte: number): void {
         this.trace(
-            timeNs,
             () => `write ${hex(byte)} to ${this.inCgram ? "CGRAM" : "DDRAM"} ${hex(this.counter)}`,
         )
         this.ram[(this.inCgram ? CGRAM : 0) + this.counter] = byte
         this.dataRegister = byte
         this.moveCounter(this.step)
         if (this.shiftsOnWrite && !this.inCgram) this.shiftDisplay(this.step)
-        this.becomeBusy(timeNs, DATA_NS)
+        this.becomeBusy(DATA_NS)
     }
 
-    private setDdramAddress(address: number, timeNs: number): void {
+    private setDdramAddress(address: number): void {
         if (this.twoLines ? (address & 0x3f) >= 40 : address >= 80) {
-            this.context.findings.warn(
+            this.warn(
                 "undefined-address",
-                timeNs,
                 "a DDRAM address past the end of a line is taken as the start of the next",
             )
             address = this.twoLines && address < 0x40 ? 0x40 : 0

@@ -28,49 +28,42 @@ export class KS0108 extends Chip {
         this.outputLatch = noise[2]
     }
 
-    write(register: boolean, byte: number, timeNs: number): void {
-        if (!this.accepts("write", timeNs)) return
-        this.becomeBusy(timeNs, BUSY_NS)
+    protected latch(register: boolean, byte: number): void {
+        if (!this.accepts("write")) return
+        this.becomeBusy(BUSY_NS)
         if (register) {
-            this.trace(
-                timeNs,
-                () => `write ${hex(byte)} to page ${this.page} column ${this.column}`,
-            )
+            this.trace(() => `write ${hex(byte)} to page ${this.page} column ${this.column}`)
             this.ram[this.advance()] = byte
         } else if ((byte & 0xfe) === 0x3e) {
             this.displayOn = !!(byte & 1)
-            this.trace(timeNs, `display ${onOff(byte & 1)}`)
+            this.trace(`display ${onOff(byte & 1)}`)
         } else if ((byte & 0xc0) === 0x40) {
             this.column = byte & 63
-            this.trace(timeNs, `set column ${this.column}`)
+            this.trace(`set column ${this.column}`)
         } else if ((byte & 0xf8) === 0xb8) {
             this.page = byte & 7
-            this.trace(timeNs, `set page ${this.page}`)
+            this.trace(`set page ${this.page}`)
         } else if ((byte & 0xc0) === 0xc0) {
             this.startLine = byte & 63
-            this.trace(timeNs, `set start line ${this.startLine}`)
+            this.trace(`set start line ${this.startLine}`)
         } else {
-            this.unknownInstruction(timeNs, byte)
+            this.unknownInstruction(byte)
         }
     }
 
-    startRead(register: boolean, timeNs: number): number {
-        if (register) return this.accepts("read", timeNs) ? this.outputLatch : 0xff
-        return (
-            (this.isBusy(timeNs) ? 0x80 : 0) |
-            (this.displayOn ? 0 : 0x20) |
-            (this.inReset ? 0x10 : 0)
-        )
+    protected present(register: boolean): number {
+        if (register) return this.accepts("read") ? this.outputLatch : 0xff
+        return (this.busy ? 0x80 : 0) | (this.displayOn ? 0 : 0x20) | (this.inReset ? 0x10 : 0)
     }
 
-    endRead(register: boolean, timeNs: number, recorded?: number): void {
+    protected release(register: boolean, recorded?: number): void {
         if (!register) {
             if (recorded !== undefined && recorded < 0x80) this.becomeReady()
             return
         }
-        this.trace(timeNs, () => `read ${hex(this.outputLatch)}`)
+        this.trace(() => `read ${hex(this.outputLatch)}`)
         this.outputLatch = this.ram[this.advance()]
-        this.becomeBusy(timeNs, BUSY_NS)
+        this.becomeBusy(BUSY_NS)
     }
 
     dotAt(x: number, y: number): boolean {

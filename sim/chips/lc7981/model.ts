@@ -56,31 +56,27 @@ export class LC7981 extends Chip {
         this.pitchX = 6
     }
 
-    write(register: boolean, byte: number, timeNs: number): void {
-        if (!this.accepts("write", timeNs)) return
-        if (register) this.select(byte & 0x0f, timeNs)
-        else this.execute(byte, timeNs)
+    protected latch(register: boolean, byte: number): void {
+        if (!this.accepts("write")) return
+        if (register) this.select(byte & 0x0f)
+        else this.execute(byte)
     }
 
-    startRead(register: boolean, timeNs: number): number {
+    protected present(register: boolean): number {
         // The other status bits are undefined, so they are not a convenient zero.
-        if (register) return (this.isBusy(timeNs) || this.inReset ? 0x80 : 0) | 0x55
-        return this.accepts("read", timeNs) ? this.outputLatch : 0xff
+        if (register) return (this.busy || this.inReset ? 0x80 : 0) | 0x55
+        return this.accepts("read") ? this.outputLatch : 0xff
     }
 
-    endRead(register: boolean, timeNs: number, recorded?: number): void {
+    protected release(register: boolean, recorded?: number): void {
         if (register) {
             if (recorded !== undefined && recorded < 0x80) this.becomeReady()
         } else if (this.instruction === 0x0d) {
-            this.trace(timeNs, () => `read ${hex(this.outputLatch)}`)
+            this.trace(() => `read ${hex(this.outputLatch)}`)
             this.outputLatch = this.ram[this.advance()]
-            this.becomeBusy(timeNs, DATA_NS)
+            this.becomeBusy(DATA_NS)
         } else {
-            this.context.findings.violate(
-                "sequence",
-                timeNs,
-                "a data read needs instruction 0D first",
-            )
+            this.violate("sequence", "a data read needs instruction 0D first")
         }
     }
 
@@ -115,68 +111,58 @@ export class LC7981 extends Chip {
         )
     }
 
-    private select(code: number, timeNs: number): void {
+    private select(code: number): void {
         if (this.awaitsHighAddress && code !== 0x0b)
-            this.context.findings.warn(
+            this.warn(
                 "half-address",
-                timeNs,
                 "the address's low byte (0A) was set alone; the datasheet wants the high byte (0B) after it",
             )
         this.awaitsHighAddress = false
         this.instruction = code
     }
 
-    private execute(operand: number, timeNs: number): void {
+    private execute(operand: number): void {
         const code = this.instruction
         this.awaitsHighAddress = code === 0x0a
-        this.becomeBusy(timeNs, code >= 0x0e ? BIT_NS : code >= 0x0c ? DATA_NS : REGISTER_NS)
+        this.becomeBusy(code >= 0x0e ? BIT_NS : code >= 0x0c ? DATA_NS : REGISTER_NS)
         switch (code) {
             case 0x00:
-                return this.setMode(operand, timeNs)
+                return this.setMode(operand)
             case 0x01:
                 this.pitchX = (operand & 7) + 1
                 this.pitchY = (operand >> 4) + 1
                 if (this.pitchX < 6)
-                    this.context.findings.violate(
-                        "sequence",
-                        timeNs,
-                        "the horizontal pitch must be 6, 7 or 8",
-                    )
-                return this.trace(timeNs, `set pitch ${this.pitchX}x${this.pitchY}`)
+                    this.violate("sequence", "the horizontal pitch must be 6, 7 or 8")
+                return this.trace(`set pitch ${this.pitchX}x${this.pitchY}`)
             case 0x02:
                 this.bytesPerRow = operand + 1
                 if (this.bytesPerRow & 1)
-                    this.context.findings.warn(
-                        "register-mismatch",
-                        timeNs,
-                        "the number of bytes in a row should be even",
-                    )
-                return this.trace(timeNs, `set ${this.bytesPerRow} bytes per row`)
+                    this.warn("register-mismatch", "the number of bytes in a row should be even")
+                return this.trace(`set ${this.bytesPerRow} bytes per row`)
             case 0x03:
                 this.duty = operand + 1
-                return this.trace(timeNs, `set duty 1/${this.duty}`)
+                return this.trace(`set duty 1/${this.duty}`)
             case 0x04:
                 this.cursorRow = operand & 15
-                return this.trace(timeNs, `set cursor row ${this.cursorRow}`)
+                return this.trace(`set cursor row ${this.cursorRow}`)
             case 0x08:
             case 0x09:
                 this.start = withByte(this.start, code & 1, operand)
-                return this.trace(timeNs, `set start address ${hex(this.start, 4)}`)
+                return this.trace(`set start address ${hex(this.start, 4)}`)
             case 0x0a:
             case 0x0b: {
                 // The address is a ripple counter: bit 7 falling clocks the high byte.
                 const carry = code === 0x0a && this.address & ~operand & 0x80 ? 0x100 : 0
                 this.address = (withByte(this.address, code & 1, operand) + carry) & 0xffff
-                return this.trace(timeNs, `set address ${hex(this.address, 4)}`)
+                return this.trace(`set address ${hex(this.address, 4)}`)
             }
             case 0x0c:
-                this.trace(timeNs, () => `write ${hex(operand)} to ${hex(this.address, 4)}`)
+                this.trace(() => `write ${hex(operand)} to ${hex(this.address, 4)}`)
                 this.ram[this.advance()] = operand
                 return
             case 0x0e:
             case 0x0f: {
                 this.trace(
-                    timeNs,
                     `${code & 1 ? "set" : "clear"} bit ${operand & 7} of ${hex(this.address, 4)}`,
                 )
                 const at = this.advance()
@@ -185,24 +171,19 @@ export class LC7981 extends Chip {
                 return
             }
             default:
-                return this.unknownInstruction(timeNs, code)
+                return this.unknownInstruction(code)
         }
     }
 
-    private setMode(mode: number, timeNs: number): void {
+    private setMode(mode: number): void {
         this.mode = mode
         const cursor = ["off", "steady", "blinking the character", "blinking"][(mode >> 2) & 3]
         const kind = this.graphic ? "graphic" : `character, cursor ${cursor}`
         this.trace(
-            timeNs,
             `mode: display ${onOff(mode & 0x20)}, ${mode & 0x10 ? "master" : "slave"}, ${kind}`,
         )
         if (this.graphic && mode & 0x0d)
-            this.context.findings.warn(
-                "register-mismatch",
-                timeNs,
-                "graphic mode wants the cursor and font bits clear",
-            )
+            this.warn("register-mismatch", "graphic mode wants the cursor and font bits clear")
     }
 
     private cellAddress(column: number, row: number): number {

@@ -60,52 +60,51 @@ export class T6963C extends Chip {
         this.operands = []
     }
 
-    write(register: boolean, byte: number, timeNs: number): void {
-        this.expectStatusCheck(timeNs)
-        if (!this.accepts("write", timeNs)) return
-        this.becomeBusy(timeNs, register ? COMMAND_NS : DATA_NS)
+    protected latch(register: boolean, byte: number): void {
+        this.expectStatusCheck()
+        if (!this.accepts("write")) return
+        this.becomeBusy(register ? COMMAND_NS : DATA_NS)
         if (this.auto && (register ? byte !== 0xb2 : this.auto === "read")) {
-            this.context.findings.violate(
+            this.violate(
                 "sequence",
-                timeNs,
                 `a write that auto ${this.auto} mode does not take; it needs B2 first`,
             )
         } else if (register) {
-            this.execute(byte, timeNs)
+            this.execute(byte)
             this.operands = []
         } else if (this.auto) {
-            this.store(byte, 1, timeNs)
+            this.store(byte, 1)
         } else {
             this.operands = [...this.operands.slice(-1), byte]
         }
     }
 
-    startRead(register: boolean, timeNs: number): number {
+    protected present(register: boolean): number {
         if (!register) {
-            this.expectStatusCheck(timeNs)
-            if (!this.accepts("read", timeNs)) return 0xff
+            this.expectStatusCheck()
+            if (!this.accepts("read")) return 0xff
             return this.auto === "read" ? this.ram[this.pointer % this.ram.length] : this.output
         }
-        const ready = this.isBusy(timeNs) || this.inReset ? 0 : this.readyBits()
+        const ready = this.busy || this.inReset ? 0 : this.readyBits()
         if (ready) this.statusChecked = true
         const operating = this.inReset ? 0 : 0x20
         return (
             ready |
             operating |
             (this.addressError ? 0x40 : 0) |
-            (this.screen.blinkShown(timeNs) ? 0x80 : 0)
+            (this.screen.blinkShown(this.nowNs) ? 0x80 : 0)
         )
     }
 
-    endRead(register: boolean, timeNs: number, recorded?: number): void {
+    protected release(register: boolean, recorded?: number): void {
         if (register) {
             if (recorded === undefined || (recorded & this.readyBits()) !== this.readyBits()) return
             this.statusChecked = true
             this.becomeReady()
             return
         }
-        if (this.auto === "read") this.fetch(1, timeNs)
-        this.becomeBusy(timeNs, DATA_NS)
+        if (this.auto === "read") this.fetch(1)
+        this.becomeBusy(DATA_NS)
     }
 
     /** In auto mode STA0 and STA1 are invalid, and read as 0 here. */
@@ -113,116 +112,107 @@ export class T6963C extends Chip {
         return this.auto === "write" ? 0x08 : this.auto === "read" ? 0x04 : 0x03
     }
 
-    private expectStatusCheck(timeNs: number): void {
+    private expectStatusCheck(): void {
         if (!this.statusChecked)
-            this.context.findings.warn(
+            this.warn(
                 "no-status-check",
-                timeNs,
                 "a byte without a status check, which the datasheet asks for before each one",
             )
         this.statusChecked = false
     }
 
-    private execute(code: number, timeNs: number): void {
+    private execute(code: number): void {
         const { screen } = this
         const low = code & 0x0f
         if (code === 0x21 || code === 0x24 || code in WORD_REGISTERS) {
-            if (this.hasOperands(2, timeNs))
-                this.setRegister(code, this.operands[0], this.operands[1], timeNs)
+            if (this.hasOperands(2)) this.setRegister(code, this.operands[0], this.operands[1])
         } else if ((code & 0xf0) === 0x80 && [0, 1, 3, 4].includes(low & 7)) {
             screen.mode = low
             const combine = ["OR", "XOR", "", "AND", "text attribute"][low & 7]
-            this.trace(timeNs, `mode: ${combine}, glyphs from ${low & 8 ? "RAM" : "ROM"}`)
+            this.trace(`mode: ${combine}, glyphs from ${low & 8 ? "RAM" : "ROM"}`)
         } else if ((code & 0xf0) === 0x90) {
             screen.display = low
             this.trace(
-                timeNs,
                 `display: graphic ${onOff(low & 8)}, text ${onOff(low & 4)}, cursor ${onOff(low & 2)}, blink ${onOff(low & 1)}`,
             )
         } else if ((code & 0xf8) === 0xa0) {
             screen.cursorHeight = low + 1
-            this.trace(timeNs, `set cursor height ${low + 1}`)
+            this.trace(`set cursor height ${low + 1}`)
         } else if (code >= 0xb0 && code <= 0xb2) {
             this.auto = (["write", "read", undefined] as const)[low]
-            this.trace(timeNs, `auto ${this.auto ?? "reset"}`)
+            this.trace(`auto ${this.auto ?? "reset"}`)
         } else if (code >= 0xc0 && code <= 0xc5) {
             const step = [1, -1, 0][low >> 1]
-            if (low & 1) this.fetch(step, timeNs)
-            else if (this.hasOperands(1, timeNs))
-                this.store(this.operands[this.operands.length - 1], step, timeNs)
+            if (low & 1) this.fetch(step)
+            else if (this.hasOperands(1)) this.store(this.operands[this.operands.length - 1], step)
         } else if (code === 0xe0 || code === 0xe8) {
-            this.readScreen(code === 0xe8, timeNs)
+            this.readScreen(code === 0xe8)
         } else if (code >= 0xf0) {
-            this.trace(
-                timeNs,
-                `${low & 8 ? "set" : "reset"} bit ${low & 7} of ${hex(this.pointer, 4)}`,
-            )
+            this.trace(`${low & 8 ? "set" : "reset"} bit ${low & 7} of ${hex(this.pointer, 4)}`)
             const at = this.pointer % this.ram.length
             const mask = 1 << (low & 7)
             this.ram[at] = low & 8 ? this.ram[at] | mask : this.ram[at] & ~mask
         } else {
-            this.unknownInstruction(timeNs, code)
+            this.unknownInstruction(code)
         }
     }
 
-    private hasOperands(count: number, timeNs: number): boolean {
+    private hasOperands(count: number): boolean {
         if (this.operands.length >= count) return true
-        this.context.findings.violate("sequence", timeNs, "a command came before its operands")
+        this.violate("sequence", "a command came before its operands")
         return false
     }
 
-    private setRegister(code: number, first: number, second: number, timeNs: number): void {
+    private setRegister(code: number, first: number, second: number): void {
         const word = first | (second << 8)
         if (code === 0x21) {
             this.screen.cursorX = first & 0x7f
             this.screen.cursorY = second & 0x1f
-            this.trace(timeNs, `set cursor ${first & 0x7f}, ${second & 0x1f}`)
+            this.trace(`set cursor ${first & 0x7f}, ${second & 0x1f}`)
         } else if (code === 0x24) {
             this.pointer = word
-            this.trace(timeNs, `set address ${hex(word, 4)}`)
+            this.trace(`set address ${hex(word, 4)}`)
         } else {
             const [field, mask, name] = WORD_REGISTERS[code as keyof typeof WORD_REGISTERS]
             this.screen[field] = word & mask
-            this.trace(timeNs, `set ${name} ${hex(word & mask, 4)}`)
+            this.trace(`set ${name} ${hex(word & mask, 4)}`)
         }
     }
 
-    private store(byte: number, step: number, timeNs: number): void {
-        this.trace(timeNs, () => `write ${hex(byte)} to ${hex(this.pointer, 4)}`)
+    private store(byte: number, step: number): void {
+        this.trace(() => `write ${hex(byte)} to ${hex(this.pointer, 4)}`)
         this.ram[this.pointer % this.ram.length] = byte
         this.pointer = (this.pointer + step) & 0xffff
     }
 
-    private fetch(step: number, timeNs: number): void {
+    private fetch(step: number): void {
         this.output = this.ram[this.pointer % this.ram.length]
-        this.trace(timeNs, () => `read ${hex(this.output)} from ${hex(this.pointer, 4)}`)
+        this.trace(() => `read ${hex(this.output)} from ${hex(this.pointer, 4)}`)
         this.pointer = (this.pointer + step) & 0xffff
     }
 
     /** Screen peek, or screen copy of the rest of the dot row. */
-    private readScreen(copy: boolean, timeNs: number): void {
+    private readScreen(copy: boolean): void {
         const { screen } = this
-        const { findings } = this.context
-        this.trace(timeNs, `screen ${copy ? "copy" : "peek"} at ${hex(this.pointer, 4)}`)
+        this.trace(`screen ${copy ? "copy" : "peek"} at ${hex(this.pointer, 4)}`)
         const offset = this.pointer - screen.graphicHome
         this.addressError = offset < 0 || offset >= screen.graphicArea * this.lines
         if (this.addressError) return
         if (screen.graphicArea !== screen.columns)
-            findings.warn(
+            this.warn(
                 "register-mismatch",
-                timeNs,
                 `peek and copy want the graphic area set to the ${screen.columns} scanned columns`,
             )
 
         const y = Math.floor(offset / screen.graphicArea)
         const first = offset % screen.graphicArea
         if (!copy) {
-            this.output = screen.byteAt(first, y, timeNs)
+            this.output = screen.byteAt(first, y, this.nowNs)
         } else if (screen.attributes) {
-            findings.violate("sequence", timeNs, "screen copy does not work in attribute mode")
+            this.violate("sequence", "screen copy does not work in attribute mode")
         } else {
             for (let column = first; column < screen.graphicArea; column++)
-                this.store(screen.byteAt(column, y, timeNs), 1, timeNs)
+                this.store(screen.byteAt(column, y, this.nowNs), 1)
         }
     }
 }

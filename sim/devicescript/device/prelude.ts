@@ -2,20 +2,9 @@
 // which has no hardware, pins, an SPI and an I2C bus that call the host.
 // See `hosts/vm/vm-host.ts`.
 import * as ds from "@devicescript/core"
+import * as Message from "./messages"
 
-// The first byte of a message. Lower values are GPIO numbers, followed by a mode.
-const PINS = 0xf0
-const START = 0xf1
-const I2C = 0xf2
-const END = 0xf3
-const LEVELS = 0xe0
-const ROLE = 0xe1
-const NETWORK = 0xe2
-const SPI_CONFIGURE = 0xe3
-const SPI_TRANSFER = 0xe4
 const SPI_BUSY = -100
-/** See `hosts/vm/crashes.ts`. */
-const TRANSPOSED_PANIC = 59001
 
 interface Host {
     _socketOpen(host: string, port: number): number
@@ -113,7 +102,7 @@ function takeLevels(length: number): void {
 /** The host wakes this fiber when a pin is given a new level. */
 async function refreshLevels(): Promise<void> {
     while (true) {
-        message[0] = LEVELS
+        message[0] = Message.LEVELS
         takeLevels(callHost(message))
         await ds.suspend()
     }
@@ -132,7 +121,7 @@ function tell(kind: number, body: unknown): void {
 }
 
 function reportStart(name: string, options: object): void {
-    tell(START, { name, options })
+    tell(Message.START, { name, options })
 }
 
 function hasHandlers(emitter?: Emitter): boolean {
@@ -151,7 +140,7 @@ export function reportEnd(): void {
         ]
         if (emitters.some(hasHandlers)) subscribed.push(name)
     }
-    tell(END, subscribed)
+    tell(Message.END, subscribed)
 }
 
 /** Names a role as the runtime would, so that the host can bind it. */
@@ -160,20 +149,20 @@ function reportRole(serviceClass: number, name?: string): ds.Role {
     for (let n = 0; name === undefined; n++)
         if (!roles[role.spec.name + n]) name = role.spec.name + n
     roles[name] = role as Role
-    tell(ROLE, [name, serviceClass])
+    tell(Message.ROLE, [name, serviceClass])
     return role
 }
 
 /** A real socket would also take the place of the line to the host. */
 function refuseConnection(address: string): number {
-    tell(NETWORK, address)
+    tell(Message.NETWORK, address)
     return -1
 }
 
 async function i2cTransaction(address: number, write: Buffer, read?: Buffer): Promise<number> {
     const readCount = read ? read.length : 0
     const header = Buffer.from([address, readCount & 0xff, readCount >> 8])
-    const answer = send(I2C, Buffer.concat(header, write ?? hex``, Buffer.alloc(readCount)))
+    const answer = send(Message.I2C, Buffer.concat(header, write ?? hex``, Buffer.alloc(readCount)))
     // The runtime says only which half failed.
     if (!answer) return write && write.length > 0 ? -1 : -2
     if (read) read.blitAt(0, answer, 0, readCount)
@@ -187,13 +176,13 @@ function callSpi(kind: number, numbers: number[]): number {
 }
 
 function spiConfigure(miso: number, mosi: number, sck: number, mode: number, hz: number): void {
-    const status = callSpi(SPI_CONFIGURE, [miso, mosi, sck, mode, hz])
+    const status = callSpi(Message.SPI_CONFIGURE, [miso, mosi, sck, mode, hz])
     if (status) throw new RangeError(`SPI init failed: ${status}`)
 }
 
 /** The host wakes the fiber when a board would report the end of the transfer. */
 async function spiSend(bytes: Buffer, width: number, height: number, flags: number): Promise<void> {
-    const status = callSpi(SPI_TRANSFER, [bytes ? bytes.length : 0, width, height, flags])
+    const status = callSpi(Message.SPI_TRANSFER, [bytes ? bytes.length : 0, width, height, flags])
     if (status === SPI_BUSY) throw new RangeError("SPI busy")
     if (!bytes) throw new TypeError("Expecting at least one of TX/RX buffers")
     if (status) throw new RangeError(`SPI error: ${status}`)
@@ -215,7 +204,7 @@ async function spiSendImage(image: Image, _palette: Buffer, flags: number): Prom
 
 /** Gives the program the pins of the board that it imports, and the name of that board's chip. */
 function becomeBoard(): void {
-    const { arch, pins } = JSON.parse(send(PINS, Buffer.alloc(1500)).toString()) as Board
+    const { arch, pins } = JSON.parse(send(Message.PINS, Buffer.alloc(1500)).toString()) as Board
     for (const name of Object.keys(pins)) {
         const gpio = pins[name]
         GPIO[name] = byGpio[gpio] = byGpio[gpio] ?? new SimulatedPin(gpio)
@@ -240,4 +229,4 @@ host._onLcdStart = reportStart
 // The real one overwrites memory without end. A panic cannot be caught either, and names the line.
 // The compiler drops an assignment to a prototype unless it is made through a variable.
 const imageMethods = IMAGE_PROTOTYPE
-imageMethods.transposed = () => host._panic(TRANSPOSED_PANIC)
+imageMethods.transposed = () => host._panic(Message.TRANSPOSED_PANIC)

@@ -11,7 +11,7 @@ import { FLASH_START, loadUf2, readBootrom } from "./images.js"
 import { Miswiring } from "./miswiring.js"
 import { standInForSecondCore } from "./second-core.js"
 import { connectSpi } from "./spi.js"
-import { RuntimeLog } from "../runtime-log.js"
+import { RuntimeLog } from "../../devicescript/runtime-log.js"
 
 /** 125 MHz. */
 const CYCLE_NS = 8

@@ -2,11 +2,13 @@ import { I2C_BYTE_NS } from "../../adapters/backpack/backpack.js"
 import { InputError } from "../../support/errors.js"
 import type { PinState } from "../../hardware/mcu-link.js"
 import type { FirmwareRun, RunResult } from "../../run/firmware-run.js"
-import { createVm, locateInSource, type Vm } from "../../devicescript/cli-internals.js"
+import { locateInSource } from "../../devicescript/compiler.js"
+import * as Message from "../../devicescript/device/messages.js"
+import { createVm, type Vm } from "../../devicescript/vm.js"
 import type { Firmware } from "../../toolchain/compile.js"
 import type { StartCall } from "../../chips/controller.js"
 import { Pacing } from "../pacing.js"
-import { RuntimeLog } from "../runtime-log.js"
+import { RuntimeLog } from "../../devicescript/runtime-log.js"
 import { describeCrash, explainPanic, isReboot, withWatchdog } from "../../devicescript/crashes.js"
 import { Fibers } from "../../devicescript/fibers.js"
 import { MainLoop } from "./main-loop.js"
@@ -15,21 +17,6 @@ import { VmSpi } from "./vm-spi.js"
 import { Waits } from "./waits.js"
 
 export const DEFAULT_PIN_NS = 8900
-
-// The messages of `device/prelude.ts`.
-const PINS = 0xf0
-const START = 0xf1
-const I2C = 0xf2
-const END = 0xf3
-const LEVELS = 0xe0
-const ROLE = 0xe1
-const NETWORK = 0xe2
-const SPI_CONFIGURE = 0xe3
-const SPI_TRANSFER = 0xe4
-/** Lower first bytes are GPIO numbers. */
-const FIRST_MESSAGE = LEVELS
-/** The prelude's fiber that asks for LEVELS. */
-const PIN_WATCHER = "refreshLevels"
 
 const PIN_STATES: Record<number, PinState | undefined> = {
     0x02: "low",
@@ -81,7 +68,7 @@ export class VmHost {
     async execute(): Promise<RunResult> {
         const vm = await createVm(() => this.readClockMs())
         this.inputs = new VmInputs(vm, this.firmware, this.run)
-        this.inputs.pins.onChange = () => this.wakePinWatcher()
+        this.inputs.pins.onChange = () => this.program?.fibers.wakePinWatcher()
         vm.dmesg = line => this.addToLog(line)
         vm.panicHandler = () => this.log.end()
         vm.sockOpen = vm.sockClose = () => 0
@@ -121,20 +108,13 @@ export class VmHost {
 
     private lookAtWaits(): void {
         if (!this.program) return
-        this.inputs.settleRoles(this.program.fibers.lengthOf("servers") !== undefined)
+        this.inputs.settleRoles(this.program.fibers.hasServers)
         if (this.spi.dueInNs < Infinity) this.program.waits.noteActivity()
         this.stuck = this.program.waits.isStuck()
         if (this.stuck && this.run.endNs === Infinity) throw new Stop()
     }
 
-    private wakePinWatcher(): void {
-        const watcher = this.program?.fibers.list().find(({ name }) => name === PIN_WATCHER)
-        if (watcher) this.program!.fibers.wake(watcher)
-    }
-
     private addToLog(line: string): void {
-        // `@devicescript/drivers` says this to a simulator, and never on a board.
-        if (line.startsWith("? request sim: ")) return
         if (line.startsWith("> ")) this.program?.waits.noteActivity()
         this.log.add(line)
     }
@@ -167,13 +147,13 @@ export class VmHost {
             this.spi.start(heap.subarray(pointer, pointer + length), this.program!.fibers.currentId)
             return 0
         }
-        if (kind < FIRST_MESSAGE) return this.setMode(heap, pointer)
-        if (kind === LEVELS) return this.inputs.writeLevels(heap, pointer)
+        if (kind < Message.LEVELS) return this.setMode(heap, pointer)
+        if (kind === Message.LEVELS) return this.inputs.writeLevels(heap, pointer)
         const message = heap.subarray(pointer, pointer + length)
-        if (kind === I2C) return this.transferI2c(message)
-        if (kind === SPI_CONFIGURE) return this.spi.configure(numbersOf(message))
-        if (kind === SPI_TRANSFER) return this.spi.ask(numbersOf(message))
-        if (kind === PINS) {
+        if (kind === Message.I2C) return this.transferI2c(message)
+        if (kind === Message.SPI_CONFIGURE) return this.spi.configure(numbersOf(message))
+        if (kind === Message.SPI_TRANSFER) return this.spi.ask(numbersOf(message))
+        if (kind === Message.PINS) {
             // The module gets power as the program starts: the worst case for its power-on wait.
             this.poweredAtNs = this.nowNs
             const fibers = new Fibers(vm, this.firmware.debug)
@@ -190,13 +170,13 @@ export class VmHost {
     }
 
     private hear(kind: number, body: unknown): void {
-        if (kind === START) this.run.started(body as StartCall)
-        else if (kind === ROLE) this.inputs.roles.declare(...(body as [string, number]))
-        else if (kind === NETWORK)
+        if (kind === Message.START) this.run.started(body as StartCall)
+        else if (kind === Message.ROLE) this.inputs.roles.declare(...(body as [string, number]))
+        else if (kind === Message.NETWORK)
             this.run.note(
                 `the simulator has no network, so the connection to ${String(body)} failed`,
             )
-        else if (kind === END) this.endTopLevel(body as (string | number)[])
+        else if (kind === Message.END) this.endTopLevel(body as (string | number)[])
     }
 
     /** `subscribed` are the roles, and the GPIO numbers of the pins, that have handlers. */

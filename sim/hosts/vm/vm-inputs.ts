@@ -3,7 +3,7 @@ import { isBackpackAddress, notesOnMissing } from "../../adapters/backpack/addre
 import type { PinState } from "../../hardware/mcu-link.js"
 import { HALF_SUPPLY, Pins } from "../../inputs/pins.js"
 import { Roles } from "../../inputs/roles/roles.js"
-import type { Vm } from "../../devicescript/cli-internals.js"
+import type { Vm } from "../../devicescript/vm.js"
 import type { Firmware } from "../../toolchain/compile.js"
 
 const MODE_MASK = 0x0f

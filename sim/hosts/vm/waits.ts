@@ -1,11 +1,8 @@
 import type { FirmwareRun } from "../../run/firmware-run.js"
-import type { Fiber, Fibers } from "../../devicescript/fibers.js"
+import { type Fiber, type Fibers, TOP_LEVEL } from "../../devicescript/fibers.js"
 
 /** Longer than a program's own server takes to be announced and bound, which is up to 1.5 s. */
 const PATIENCE_NS = 2e9
-/** DeviceScript's own: one that sleeps whether or not there are timers, and one for each packet. */
-const BUILT_IN_FIBERS = ["timeoutWorker", "_onPacket"]
-const TOP_LEVEL = 1
 
 /** Finds out what the firmware is waiting for, and whether that can ever come. */
 export class Waits {
@@ -41,7 +38,7 @@ export class Waits {
         }
         if (overdue.some(({ id }) => id === TOP_LEVEL)) return true
 
-        if (this.run.timetable.nextNs < Infinity || this.timers() > 0 || fibers.some(willWake))
+        if (this.run.timetable.nextNs < Infinity || this.fibers.timers > 0 || fibers.some(willWake))
             this.noteActivity()
         return timeNs - this.activeNs > PATIENCE_NS && !this.unanswered.has(TOP_LEVEL)
     }
@@ -62,12 +59,10 @@ export class Waits {
 
     /** Says what the end of the top level has cut short. */
     notePending(subscribed: string[]): void {
-        const fibers = this.fibers
-            .list()
-            .filter(f => f.id !== TOP_LEVEL && f.timed && !BUILT_IN_FIBERS.includes(f.name))
+        const fibers = this.fibers.list().filter(f => f.id !== TOP_LEVEL && f.timed && !f.builtIn)
         const subscriptions = subscribed.length === 1 ? "a subscription" : "subscriptions"
         const pending = [
-            ...counted(this.timers(), "timer"),
+            ...counted(this.fibers.timers, "timer"),
             ...counted(fibers.length, "fiber"),
             ...(subscribed.length > 0 ? [`${subscriptions} to ${subscribed.join(", ")}`] : []),
         ]
@@ -78,23 +73,14 @@ export class Waits {
             )
     }
 
-    /** The program's own. DeviceScript has one to announce servers, and one to watch pins. */
-    private timers(): number {
-        const { fibers } = this
-        const builtIn = (["servers", "changePins"] as const).filter(name => fibers.lengthOf(name))
-        return (fibers.lengthOf("timeouts") ?? 0) - builtIn.length
-    }
-
     private describe(fiber: Fiber): string {
         const line = this.fibers.lineOf(fiber)
         return `the firmware waits${line ? ` at ${line}` : ""}`
     }
 }
 
-function willWake({ timed, waitsIn, name }: Fiber): boolean {
-    return (
-        timed && !BUILT_IN_FIBERS.includes(name) && (waitsIn === "sleep" || waitsIn === "suspend")
-    )
+function willWake({ timed, waitsIn, builtIn }: Fiber): boolean {
+    return timed && !builtIn && (waitsIn === "sleep" || waitsIn === "suspend")
 }
 
 function counted(count: number, noun: string): string[] {

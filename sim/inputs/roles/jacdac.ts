@@ -1,7 +1,7 @@
 // The servers come from the copy of jacdac-ts inside @devicescript/cli: the package itself would
 // add 57 MB to an install. Only its types are imported.
 import type * as Jacdac from "jacdac-ts"
-import { bundledJacdac, type JACDAC_NAMES } from "../../devicescript/cli-internals.js"
+import { bundleScope, type JACDAC_NAMES } from "../../devicescript/cli-bundle.js"
 
 export type Server = Jacdac.JDServiceServer
 export type Sensor = Jacdac.SensorServer<number[]>
@@ -13,7 +13,7 @@ export type Field = PacketSpec["fields"][number]
 type Library = Pick<typeof Jacdac, (typeof JACDAC_NAMES)[number]>
 
 export function jacdac(): Library {
-    return bundledJacdac() as Library
+    return bundleScope() as Library
 }
 
 /** The registers that every sensor has. */

@@ -1,6 +1,6 @@
 import { assertClean } from "devicescript-lcd/sim"
 import { expect, test } from "vitest"
-import { buildConfig, builtInSources } from "../../../sim/devicescript/cli-internals.js"
+import { buildConfig, builtInSources } from "../../../sim/devicescript/compiler.js"
 import { withInputs } from "../../support/inputs.js"
 
 const sources = builtInSources(buildConfig(process.cwd()))

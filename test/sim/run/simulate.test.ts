@@ -2,7 +2,6 @@ import { assertClean, assertPicture, InputError, simulate, toPng } from "devices
 import { PNG } from "pngjs"
 import { describe, expect, test } from "vitest"
 import { drawPanel, printable } from "../../../sim/render/terminal.js"
-import { checkCliVersion } from "../../../sim/devicescript/cli-internals.js"
 import { build, rows, rules } from "../../support/firmware.js"
 
 describe("a run", () => {
@@ -125,10 +124,4 @@ describe("rendering", () => {
     test("control characters are shown, not obeyed", () => {
         expect(printable("a\x1b[2J\r\x9b\u202e°\n")).toBe("a\\u001b[2J\\u000d\\u009b\\u202e°\n")
     })
-})
-
-test("another version of the DeviceScript CLI is refused by name", () => {
-    expect(() => checkCliVersion("2.17.0")).toThrow(
-        "needs @devicescript/cli 2.16.4, but 2.17.0 is installed",
-    )
 })

@@ -1,5 +1,4 @@
 import { stripVTControlCharacters } from "node:util"
-import type { FirmwareRun } from "../run/firmware-run.js"
 
 const FAILURE =
     /^! (Unhandled exception|Exception: (InfiniteLoop|OutOfMemory|StackOverflow|Panic_.*))$/
@@ -13,13 +12,15 @@ export class RuntimeLog {
     private trace?: string[]
 
     constructor(
-        private readonly run: FirmwareRun,
+        private readonly run: { logged(line: string): void; error?: string },
         private readonly locate: (line: string) => string = line => line,
     ) {}
 
     add(message: string): void {
         // A console line starts with its level: > log, * warning, ! error, ? debug.
         if (this.ended || !/^[>*!?] /.test(message)) return
+        // `@devicescript/drivers` says this to a simulator, and never on a board.
+        if (message.startsWith("? request sim: ")) return
         const text = message.slice(2)
         if (FAILURE.test(message)) this.trace ??= []
 
