@@ -1,20 +1,12 @@
 import type { Command } from "commander"
 import type { RunOptions } from "../run/firmware-run.js"
 import type { InputSetting } from "../inputs/input.js"
-import type { Variant } from "../modules/variant.js"
-import type { WiringChoice } from "../pinout/wiring-choice.js"
 import * as parse from "./arguments.js"
 
-/** The options that `run` and `serve` share. */
-export interface FirmwareArguments {
-    module: string
-    pinNs?: number
-    bootrom?: string
-    wiring?: WiringChoice
-    variant?: Variant
+/** The options that `run` and `serve` share. Most have the same name in the API. */
+export interface FirmwareArguments extends Omit<RunOptions, "faults" | "inputs"> {
     fault?: parse.TimedFault[]
     input?: InputSetting[]
-    seed?: number
 }
 
 export function withFirmwareOptions(command: Command): Command {

@@ -1,17 +1,12 @@
 import { type Command, InvalidArgumentError } from "commander"
 import { replay } from "../capture/replay.js"
 import { formatRate, parseRate } from "../capture/sampling/sample-rate.js"
-import type { Variant } from "../modules/variant.js"
+import type { ReplayOptions } from "../capture/player.js"
 import * as parse from "./arguments.js"
 import { interruption } from "./interruption.js"
 import { Report, type ReportOptions, withReportOptions } from "./report.js"
 
-export interface ReplayArguments extends ReportOptions {
-    module: string
-    map?: Record<string, string>
-    variant?: Variant
-    sampleRate?: number
-}
+type ReplayArguments = ReportOptions & ReplayOptions
 
 const PROGRESS_EVERY_MS = 1000
 

@@ -1,4 +1,7 @@
 // What the page and its server say to each other, as JSON over a WebSocket.
+import type { InputInfo as Control } from "../../inputs/input.js"
+
+export type { Control }
 
 export interface PageState {
     title: { firmware: string; module: string; chip: string }
@@ -47,18 +50,6 @@ export interface DotAxis {
     starts: number[]
     dotSize: number
     window: number
-}
-
-/** One of the firmware's inputs. */
-export interface Control {
-    name: string
-    kind: "pin" | "button" | "switch" | "encoder" | "sensor"
-    description: string
-    min: number
-    max: number
-    step?: number
-    unit?: string
-    value: number
 }
 
 export interface Remark {
