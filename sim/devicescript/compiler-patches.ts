@@ -1,6 +1,7 @@
 import { join } from "node:path"
 import { PACKAGE_ROOT } from "../support/package-root.js"
 import type { Patch } from "./patch.js"
+import { SPEED_PATCHES } from "./speed-patches.js"
 
 /** What is used of TypeScript's view of the sources. */
 export interface Program {
@@ -8,6 +9,7 @@ export interface Program {
 }
 
 export const COMPILER_PATCHES: Patch[] = [
+    ...SPEED_PATCHES,
     {
         // Type-checking the built-in packages and this library again is nearly half of a compile.
         name: "checking only the user's files",

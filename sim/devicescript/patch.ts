@@ -15,7 +15,6 @@ export function locatePattern(text: string, find: string | RegExp, name: string,
     return at
 }
 
-/** Changes only the first match: the debugger's copy of the compiler comes later in the bundle. */
 export function applyPatch(text: string, { name, find, replace }: Patch): string {
     locatePattern(text, find, name)
     return text.replace(find, replace)

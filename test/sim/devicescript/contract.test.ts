@@ -23,6 +23,13 @@ test("the bundle has a value for each name that is taken from it", () => {
     expect(Object.entries(bundleScope()).filter(([, value]) => !value)).toEqual([])
 })
 
+test("a compile leaves nothing behind in the files that the next one reuses", () => {
+    const source = `import { formatNumber } from "devicescript-lcd"; console.log(formatNumber(1))`
+    const first = compileForBoard({ source })
+    compileForBoard("examples/bar-graph.ts")
+    expect(compileForBoard({ source })).toEqual(first)
+})
+
 test("the VM's memory shows its fibers, timers and servers", async () => {
     const { bytecode, debug } = compileForBoard({
         source: `import * as ds from "@devicescript/core"
