@@ -37,6 +37,30 @@ const SIM_LAYERS = [
     ["cli"],
 ]
 
+/** Above `bus/`, nothing knows which bus it has. A backpack's start function asks for one. */
+const A_BUS = { regex: "/bus/(?!backpack/backpack$)\\w+/", message: "Use bus/transport.ts." }
+
+/** The runtime takes every fraction for false. Only bitwise operators surely give whole numbers. */
+const noNumberCondition = {
+    create(context) {
+        const { getTypeAtLocation, program } = context.sourceCode.parserServices
+        const isNumber = type =>
+            type.isUnion()
+                ? type.types.some(isNumber)
+                : type.isNumberLiteral() || type === program.getTypeChecker().getNumberType()
+        function check(node) {
+            if (node.type === "LogicalExpression" && node.operator !== "??") check(node.right)
+            else if (!/^([&|^~]|<<|>>>?)$/.test(node.operator) && isNumber(getTypeAtLocation(node)))
+                context.report({ node, message: "In DeviceScript 0.5 is false: compare with 0." })
+        }
+        return {
+            "[test]:not(SwitchCase)": node => check(node.test),
+            "UnaryExpression[operator='!']": node => check(node.argument),
+            "LogicalExpression[operator!='??']": node => check(node.left),
+        }
+    },
+}
+
 function forbid(files, patterns) {
     return { files: [files], rules: { "no-restricted-imports": ["error", { patterns }] } }
 }
@@ -68,7 +92,10 @@ export default ts.config(
     {
         files: DEVICE_CODE,
         ignores: ["**/*.test.ts"],
+        languageOptions: { parserOptions: { project: "src/tsconfig.json" } },
+        plugins: { devicescript: { rules: { "no-number-condition": noNumberCondition } } },
         rules: {
+            "devicescript/no-number-condition": "error",
             "@typescript-eslint/explicit-module-boundary-types": "error",
             // DeviceScript has no `this` in arrow functions.
             "@typescript-eslint/no-this-alias": [
@@ -88,11 +115,11 @@ export default ts.config(
             ],
         },
     },
-    ...LAYERS.slice(0, -1).map((layer, i) =>
-        forbid(
-            `src/${layer}/**/*.ts`,
-            LAYERS.slice(i + 1).map(above => `**/${above}/**`),
-        ),
+    ...LAYERS.map((layer, i) =>
+        forbid(`src/${layer}/**/*.ts`, [
+            A_BUS,
+            { group: ["**/sim/**", ...LAYERS.slice(i + 1).map(above => `**/${above}/**`)] },
+        ]),
     ),
     ...SIM_LAYERS.flatMap((rank, i) =>
         rank.map(layer => {
@@ -105,9 +132,9 @@ export default ts.config(
     ),
     // No chip knows another.
     ...CHIPS.map(chip =>
-        forbid(
-            `src/chips/${chip}/**/*.ts`,
-            ["modules", ...CHIPS].map(other => `**/${other}/**`),
-        ),
+        forbid(`src/chips/${chip}/**/*.ts`, [
+            A_BUS,
+            { group: ["modules", ...CHIPS].map(other => `**/${other}/**`) },
+        ]),
     ),
 )

@@ -11,6 +11,7 @@ export { startLC7981 } from "./chips/lc7981/start"
 export { startT6963C } from "./chips/t6963c/start"
 
 export { shiftRegister } from "./bus/shift/shift-register"
+export type { Transport } from "./bus/transport"
 export type { ShiftRegister } from "./bus/shift/shift-register"
 export type { ShiftRegisterOptions } from "./bus/shift/shift-bus"
 

@@ -1,15 +1,18 @@
 import * as ds from "@devicescript/core"
 import { pause, sleepAtLeast } from "../fibers/clock"
 import { Lock } from "../fibers/lock"
+import { FrameSender, PageLayout, RowLayout } from "./frame"
 
-/** What a bus must know about the chip at its far end. */
-export interface ChipProfile {
+/** What a bus must know about the kind of controller at its far end. */
+export interface ControllerProfile {
     name: string
     powerOnMs: number
     /** The least time from one write's latching edge to the next, when not polling. */
     busyUs: number
     /** The same across a `SLOW_WAIT` step. */
     slowBusyUs: number
+    /** The datasheet's own busy time, if `busyUs` is not twice that. No strobe may begin in it. */
+    quietUs?: number
     /** The datasheet wants a status read before every byte. */
     alwaysPoll: boolean
     /** But in a run of streamed bytes, only the first is polled for. The rest are timed. */
@@ -23,6 +26,23 @@ export interface ChipProfile {
     streamBit?: number
     /** For an active-low strobe: a byte that does no harm in any state, as a command or as data. */
     harmlessByte?: number
+}
+
+/** What every bus is made from. */
+export interface BusSetup {
+    profile: ControllerProfile
+    waitScale: number
+    lock: Lock
+}
+
+/** The data lines one by one, where the self-test can get at them. */
+export interface DataLines {
+    /** Names the lines that are stuck or open, and those of `chips` that do not answer. */
+    findFaults(chips: string[]): Promise<string[]>
+    /** Exchanges two lines in software. A second call undoes it. */
+    swap(a: number, b: number): void
+    /** Puts back whatever a search that was cut short has changed. */
+    restore(): void
 }
 
 /** Over fifty times the slowest instruction of any supported chip. */
@@ -40,13 +60,16 @@ export abstract class Bus {
     canRead: boolean
     /** Every byte is preceded by a status read, so only one chip may be selected at a time. */
     pollsEachByte = false
+    readonly profile: ControllerProfile
+    readonly lock: Lock
+    protected readonly waitScale: number
     private polls = 0
 
-    constructor(
-        readonly chip: ChipProfile,
-        protected readonly waitScale: number,
-        readonly lock: Lock,
-    ) {}
+    constructor(setup: BusSetup) {
+        this.profile = setup.profile
+        this.lock = setup.lock
+        this.waitScale = setup.waitScale
+    }
 
     /** Brings the lines to rest, resets the chip if it can, and waits out its power-on time. */
     abstract open(): Promise<void>
@@ -57,8 +80,21 @@ export abstract class Bus {
     /** One read cycle, ready or not. */
     abstract read(register: number): Promise<number>
 
+    // What only some buses offer. A firmware carries only those that it asks for by name.
+
+    /** Its own way to send frames, which is quicker than step lists. */
+    rowSender?(layout: RowLayout): FrameSender
+    pageSender?(layout: PageLayout): FrameSender
+    probeLines?(): DataLines
+    /** Whether an idle chip answers reads. If not, it gets the harmless `instruction` instead. */
+    answersReads?(instruction: number): Promise<boolean>
+    setBacklight?(on: boolean): Promise<void>
+    setPanelOn?(on: boolean): void
+
     /** Waits for an instruction that takes up to `ms`, by the quickest means available. */
-    abstract settle(ms: number): Promise<void>
+    async settle(ms: number): Promise<void> {
+        await this.waitMs(ms)
+    }
 
     async waitMs(ms: number): Promise<void> {
         await sleepAtLeast(ms * this.waitScale)
@@ -66,13 +102,13 @@ export abstract class Bus {
 
     /** Polls until the status bits in `mask` (by default the ready bits) show ready. */
     async waitReady(mask?: number): Promise<number> {
-        const chip = this.chip
-        mask = mask ?? (1 << chip.readyBits[0]) | (1 << chip.readyBits[1])
-        const ready = chip.readyLevel ? mask : 0
+        const profile = this.profile
+        mask = mask ?? (1 << profile.readyBits[0]) | (1 << profile.readyBits[1])
+        const ready = profile.readyLevel > 0 ? mask : 0
         let startMs: number
         let waitedMs = 0
         while (true) {
-            const status = await this.read(chip.statusRegister)
+            const status = await this.read(profile.statusRegister)
             if ((status & mask) === ready) {
                 // A long series of reads must keep within the limit on opcodes per turn.
                 if (++this.polls % POLLS_PER_TURN === 0) await pause()
@@ -81,7 +117,7 @@ export abstract class Bus {
             // The time was taken before the read, so a fiber that was kept waiting looks once more.
             if (waitedMs > POLL_LIMIT_MS * this.waitScale)
                 throw new Error(
-                    `${chip.name} stays busy (status ${status}): check its power, the read, ` +
+                    `${profile.name} stays busy (status ${status}): check its power, the read, ` +
                         "select and reset lines and the data lines, or run selfTest()",
                 )
             await ds.sleep(waitedMs > EAGER_POLL_MS ? 1 : 0)

@@ -1,6 +1,6 @@
 import { GPIOMode, OutputPin } from "@devicescript/core"
 import "@devicescript/gpio"
-import type { ShiftRegister } from "./shift/shift-register"
+import type { Transport } from "./transport"
 
 // Plain `Output` mode drives low first, which would be a false strobe on an active-low line.
 export const HIGH = GPIOMode.OutputHigh
@@ -38,7 +38,7 @@ export interface Pins6800 {
     /** The data lines, lowest first. */
     data?: OutputPin[]
     /** A `shiftRegister`, in place of `data` and `e`. */
-    via?: ShiftRegister
+    via?: Transport
     /** Register select, marked RS or D/I. */
     rs: OutputPin
     e?: OutputPin
@@ -50,7 +50,7 @@ export interface Pins8080 {
     /** DB0 to DB7. */
     data?: OutputPin[]
     /** A `shiftRegister`, in place of `data` and `wr`. */
-    via?: ShiftRegister
+    via?: Transport
     /** C/D. */
     cd: OutputPin
     /** /WR. */
@@ -62,7 +62,7 @@ export interface Pins8080 {
 /** One active-high strobe for both directions, and a line that picks the direction. */
 export function lines6800(pins: Pins6800): BusLines {
     return {
-        data: pins.data ? pins.data.slice() : [],
+        data: dataOf(pins),
         register: pins.rs,
         strobes: [pins.e],
         strobeOn: HIGH,
@@ -74,11 +74,16 @@ export function lines6800(pins: Pins6800): BusLines {
 /** An active-low strobe for each direction. */
 export function lines8080(pins: Pins8080): BusLines {
     return {
-        data: pins.data ? pins.data.slice() : [],
+        data: dataOf(pins),
         register: pins.cd,
         strobes: [pins.wr],
         strobeOn: LOW,
         strobeOff: HIGH,
         readStrobe: pins.rd,
     }
+}
+
+/** A copy, which the self-test may reorder. What is no list is refused later, with the pins. */
+function dataOf(pins: Pins6800 | Pins8080): OutputPin[] {
+    return Array.isArray(pins.data) ? pins.data.slice() : []
 }

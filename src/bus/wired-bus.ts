@@ -1,6 +1,5 @@
 import * as ds from "@devicescript/core"
-import { Lock } from "../fibers/lock"
-import { Bus, ChipProfile } from "./bus"
+import { Bus, BusSetup } from "./bus"
 import { BusLines, HIGH, LOW } from "./lines"
 import { measurePinWriteUs } from "./pin-speed"
 
@@ -15,18 +14,16 @@ const AFTER_RESET_MS = 10
 export abstract class WiredBus extends Bus {
     /** The chip that `select` last chose. */
     selected = -1
-    protected strobePin: ds.OutputPin
+    strobePin: ds.OutputPin
     /** The fastest pin write that has been measured. */
     protected writeUs = Infinity
     private panelMode: ds.GPIOMode = HIGH
 
     constructor(
         readonly lines: BusLines,
-        chip: ChipProfile,
-        waitScale: number,
-        lock: Lock,
+        setup: BusSetup,
     ) {
-        super(chip, waitScale, lock)
+        super(setup)
         this.strobePin = lines.strobes[0]
     }
 
@@ -45,7 +42,7 @@ export abstract class WiredBus extends Bus {
         this.selected = choice
     }
 
-    setPanelOn(on: boolean): void {
+    override setPanelOn(on: boolean): void {
         if (!this.lines.panelOn)
             throw new Error("switching the panel needs the dispOff pin to be wired")
         this.panelMode = on ? HIGH : LOW
@@ -72,7 +69,7 @@ export abstract class WiredBus extends Bus {
             this.writeUs = writeUs
             this.countWaits()
         }
-        const leftMs = this.chip.powerOnMs - (ds.millis() - startMs - 1) / this.waitScale
+        const leftMs = this.profile.powerOnMs - (ds.millis() - startMs - 1) / this.waitScale
         if (leftMs > 0) await this.waitMs(leftMs)
     }
 

@@ -1,6 +1,7 @@
 import { Bus } from "../bus/bus"
 import { pause } from "../fibers/clock"
 import { LockClient } from "../fibers/lock"
+import { checkInteger } from "../options/checks"
 
 /** The display that a controller serves. */
 export interface Restorable {
@@ -9,7 +10,7 @@ export interface Restorable {
 }
 
 /**
- * What the four drivers share. Every public call holds the bus until it is done, then pauses.
+ * Speaks the instructions of one kind of chip. Every public call holds the bus until it is done, then pauses.
  * @devsWhenUsed
  */
 export abstract class Controller implements LockClient {
@@ -21,8 +22,8 @@ export abstract class Controller implements LockClient {
     undo?: () => void
     /** After an error, calls go to the chip as it is, so that a program can look into the cause. */
     private failed = false
-    /** Where the last hot-path write left the chip's address, or -1 if anything has come since. */
-    protected address = -1
+    /** @internal Where the last hot-path write left the address, or -1 if anything has come since. */
+    address = -1
     /** Reused by the hot paths, because an allocation costs as much as a byte on the bus. */
     protected readonly steps: number[] = []
 
@@ -37,6 +38,7 @@ export abstract class Controller implements LockClient {
 
     /** Runs `job` with no other fiber's transfers in between, on a chip that has been started. */
     async exclusively(job: () => Promise<void>): Promise<void> {
+        if (typeof job !== "function") throw new TypeError(`job must be a function, not ${job}`)
         await this.hold(job, true)
     }
 
@@ -102,7 +104,7 @@ export abstract class Controller implements LockClient {
         dummies: number,
         count: number,
     ): Promise<Buffer> {
-        const bytes = Buffer.alloc(count)
+        const bytes = bufferFor(count)
         await this.query(steps, async bus => {
             for (let i = -dummies; i < count; i++) {
                 await bus.waitReady()
@@ -110,7 +112,7 @@ export abstract class Controller implements LockClient {
                 if (i >= 0) bytes[i] = byte
             }
             // A data read makes the chip busy, just as a write does.
-            if (register !== bus.chip.statusRegister && !bus.pollsEachByte) await bus.waitReady()
+            if (register !== bus.profile.statusRegister && !bus.pollsEachByte) await bus.waitReady()
         })
         return bytes
     }
@@ -122,4 +124,10 @@ export abstract class Controller implements LockClient {
         })
         return byte
     }
+}
+
+/** For the `count` bytes that a read has been asked for. */
+export function bufferFor(count: number): Buffer {
+    checkInteger("count", count, 0, 0xffff)
+    return Buffer.alloc(count)
 }

@@ -28,12 +28,4 @@ export abstract class RowController extends Controller {
 
     /** @internal Writes a block whose first row starts at `address`. The caller holds the bus. */
     abstract writeRows(address: number, stride: number, block: RowBlock): Promise<void>
-
-    /** @internal The steps that write at `address`, with one `BLOCK` of no set length. */
-    abstract imageSteps(address: number): number[]
-
-    /** @internal Writes `bytes[from..to]` at `address`. The caller holds the bus. */
-    async writeBytes(address: number, bytes: Buffer, from: number, to: number): Promise<void> {
-        await this.writeRows(address - from, 0, oneRow(bytes, from, to))
-    }
 }

@@ -1,5 +1,5 @@
 import * as ds from "@devicescript/core"
-import { I2CRuntime } from "../bus/i2c"
+import { I2CRuntime } from "../bus/backpack/i2c"
 import { SpiRuntime } from "../bus/shift/spi"
 
 /** @devsNative GPIO */

@@ -50,6 +50,7 @@ export function typeset(
             let code = codeAt(i)
             i++
             let size = sizes[code]
+            // eslint-disable-next-line devicescript/no-number-condition -- a byte, and `> 0` costs 3%
             if (size) {
                 copy(at, dots, offsets.getAt(code << 1, "u16"), size)
                 at += size

@@ -9,7 +9,8 @@ const TURN_MS = 30
 /** Work too short for the clock must still add up. */
 const LEAST_SLICE_MS = 0.5
 
-let workedMs = 0
+/** Since the last visit. The lock adds to it too, as a call would cost a small update 5%. */
+export const worked = { ms: 0 }
 /** The fiber that last began to rest, until any has woken. */
 let resting: ds.Fiber
 
@@ -17,25 +18,25 @@ let resting: ds.Fiber
 export async function sleepAtLeast(ms: number): Promise<void> {
     await ds.sleep(0) // takes a fresh reading
     await ds.sleep(Math.ceil(ms) + 1) // the reading is rounded down
-    workedMs = 0
+    worked.ms = 0
 }
 
 /** The main loop has just run for another reason, such as to end a transfer. */
 export function noteRest(): void {
-    workedMs = 0
+    worked.ms = 0
 }
 
 /** Lets other fibers in, and the main loop too once a turn's work has been done. */
 export async function pause(): Promise<void> {
     const wokeMs = ds.millis()
-    if (workedMs >= TURN_MS) {
+    if (worked.ms >= TURN_MS) {
         await rest()
-        workedMs = ds.millis() - wokeMs // the next slice is likely to be as long
+        worked.ms = ds.millis() - wokeMs // the next slice is likely to be as long
         return
     }
     await ds.sleep(0)
     const sliceMs = ds.millis() - wokeMs
-    workedMs += sliceMs || LEAST_SLICE_MS
+    worked.ms += sliceMs > 0 ? sliceMs : LEAST_SLICE_MS
     // Only now does the runtime see which fibers have become due.
     if (sliceMs > 4) await ds.sleep(0)
 }

@@ -1,12 +1,11 @@
 import { Display, Image, Palette } from "@devicescript/graphics"
 import { checkChoice, checkInteger } from "../options/checks"
-import type { ShiftBus } from "../bus/shift/shift-bus"
+import { FrameSender } from "../bus/frame"
 import { pause } from "../fibers/clock"
 import { Controller, Restorable } from "../controller/controller"
 import { checkWiring, WiringPlan } from "../self-test/check-wiring"
 import { drawTestPicture } from "../self-test/test-patterns"
 import { shiftUp } from "./shift-up"
-import { FrameSender } from "./frame-sender"
 import { Rotation, TurnedFrame } from "./turned-frame"
 
 export interface Panel {
@@ -22,7 +21,9 @@ export interface Panel {
  * A frame buffer whose changes `show()` sends. A subclass carries them to its controller.
  * @devsWhenUsed
  */
-export abstract class GraphicDisplay implements Display, Restorable {
+export abstract class GraphicDisplay<C extends Controller = Controller>
+    implements Display, Restorable
+{
     /** Draw here. `setRotation` replaces it when its size changes. */
     image: Image
     readonly palette: Palette
@@ -32,26 +33,21 @@ export abstract class GraphicDisplay implements Display, Restorable {
     readonly shown: Image
     /** False while the chip does not hold the shown frame, although it works. */
     protected loaded = false
-    /** The frame last shown, for as long as it is being sent again. */
-    private restoring?: Image
     private everShown = false
     private sender: FrameSender
     private turned?: TurnedFrame
 
     constructor(
-        private readonly driver: Controller,
+        readonly controller: C,
         panel: Panel,
     ) {
         this.image = Image.alloc(panel.width, panel.height, 1)
         this.palette = new Palette(panel.colors ?? hex`c6d3b0 1c2418`)
         this.shown = this.image.clone()
-        driver.display = this
+        controller.display = this
     }
 
-    /** @internal What sends frames by DMA, to a chip that is blank. Only a `ShiftBus` asks. */
-    abstract createStreamer(bus: ShiftBus): FrameSender
-
-    /** What sends frames on any other bus, to a chip that is blank. */
+    /** The bus's own way to send frames if it has one, and otherwise step lists. */
     protected abstract createSender(): FrameSender
 
     /** Gets the chip, in whatever state, to show a blank picture. */
@@ -64,22 +60,28 @@ export abstract class GraphicDisplay implements Display, Restorable {
 
     /** Starts the chip afresh from any state, and puts back what it was showing. */
     async init(): Promise<void> {
-        await this.driver.restart()
+        await this.controller.restart()
         if (this.mirror) await this.mirror()
     }
 
     /** Sends what has changed in `image`. */
     async show(): Promise<void> {
-        const driver = this.driver
-        const lock = driver.bus.lock
-        await lock.acquire(driver)
+        const controller = this.controller
+        const lock = controller.bus.lock
+        await lock.acquire(controller)
         try {
-            if (!driver.ready || !this.loaded) await this.load()
-            this.restoring = undefined
+            const picture = this.turned ? await this.turned.update() : this.image
+            const shown = this.shown
             this.everShown = true
-            await this.sender.update(this.turned ? await this.turned.update() : this.image)
+            if (!controller.ready || !this.loaded) {
+                shown.buffer.blitAt(0, picture.buffer, 0, picture.buffer.length)
+                await this.restoreFrame()
+            } else if (!picture.equals(shown)) {
+                controller.address = -1 // a bus's own sender moves it unseen
+                await this.sender.update(picture)
+            }
         } catch (error) {
-            driver.fail()
+            controller.fail()
             throw error
         } finally {
             lock.release()
@@ -96,32 +98,33 @@ export abstract class GraphicDisplay implements Display, Restorable {
         const height = this.image.height
         checkInteger("rows", rows, -height, height)
         const self = this
-        await this.driver.hold(async () => {
+        await this.controller.hold(async () => {
             shiftUp(self.image, rows)
             const glassRows = self.turned ? self.turned.scroll(rows) : rows
-            if (glassRows && self.driver.ready && self.loaded) await self.scrollShown(glassRows)
+            if (glassRows !== 0 && self.controller.ready && self.loaded)
+                await self.scrollShown(glassRows)
             await self.show()
         }, false)
     }
 
     /** Turns the picture clockwise, and leaves `image` blank. The glass changes at the next `show()`. */
     async setRotation(degrees: Rotation): Promise<void> {
-        const sideways = checkChoice("rotation", degrees, [0, 90, 180, 270]) & 1
+        const sideways = checkChoice("rotation", degrees, [0, 90, 180, 270]) % 2 === 1
         const glass = this.shown
         const width = sideways ? glass.height : glass.width
         const height = sideways ? glass.width : glass.height
         const self = this
-        await this.driver.hold(async () => {
+        await this.controller.hold(async () => {
             self.turned = undefined // makes room for the new frames
             if (self.image.width === width) self.image.fill(0)
             else self.image = Image.alloc(width, height, 1)
-            if (degrees) self.turned = new TurnedFrame(self.image, glass, degrees)
+            if (degrees > 0) self.turned = new TurnedFrame(self.image, glass, degrees)
         }, false)
     }
 
     /** Checks the wiring if it can read, then shows a test picture. Returns the faults found. */
     async selfTest(): Promise<string[]> {
-        const faults = await checkWiring(this.driver, this.wiringPlan())
+        const faults = await checkWiring(this.controller, this.wiringPlan())
         if (faults.length === 0) {
             drawTestPicture(this.image)
             await this.show()
@@ -136,24 +139,9 @@ export abstract class GraphicDisplay implements Display, Restorable {
 
     /** Sends the frame last shown, not `image`, which may be half drawn. */
     protected async restoreFrame(): Promise<void> {
-        if (this.sender?.resend) {
-            await this.loadBlank()
-            await this.sender.resend()
-            this.loaded = true
-            return
-        }
-        if (this.everShown) this.restoring = this.restoring ?? this.shown.clone()
-        await this.load()
-        if (this.restoring) await this.sender.update(this.restoring)
-        this.restoring = undefined
-    }
-
-    private async load(): Promise<void> {
         await this.loadBlank()
-        this.shown.fill(0)
-        const bus = this.driver.bus as ShiftBus
-        this.sender = undefined // makes room for the new one
-        this.sender = (bus.streamerOf ? bus.streamerOf(this) : undefined) ?? this.createSender()
+        this.sender = this.sender ?? this.createSender()
+        if (this.everShown) await this.sender.resend()
         this.loaded = true
     }
 }

@@ -1,6 +1,6 @@
 import { Image } from "@devicescript/graphics"
+import { RowLayout } from "../bus/frame"
 import { RowBlock } from "../controller/row-controller"
-import { RowLayout } from "./row-streamer"
 import { BAND_ROWS, Span } from "./span"
 import { isUniform } from "./wipe"
 
@@ -55,7 +55,7 @@ export class RowPacker {
         // Equal columns make a run if the rows to send are all off or all on.
         const first = columns.getAt(2 * from * cellWidth, "u16")
         const lit = (first >> span.top) & rows
-        block.fill = lit ? 0xff : 0
+        block.fill = lit > 0 ? 0xff : 0
         if (first === columns.getAt(2 * span.to - 2, "u16") && (lit === 0 || lit === rows))
             if (isUniform(columns, 2 * from * cellWidth, 2 * to * cellWidth)) return block
         block.fill = -1
@@ -75,7 +75,7 @@ export class RowPacker {
             x = BAND_ROWS * step - to
             step = -step
         }
-        for (let row = span.top; rows; rows >>= 1) {
+        for (let row = span.top; rows > 0; rows >>= 1) {
             args[0] = x
             args[6] = row
             if (rows & 1) blit(...args)

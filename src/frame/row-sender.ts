@@ -1,9 +1,8 @@
 import { Image } from "@devicescript/graphics"
+import { FrameSender, RowLayout } from "../bus/frame"
 import { RowController } from "../controller/row-controller"
 import { pause } from "../fibers/clock"
-import { FrameSender } from "./frame-sender"
 import { RowPacker } from "./row-packer"
-import { RowLayout, Scrolled } from "./row-streamer"
 import { ALL_ROWS, BAND_ROWS, findSpan, NARROW_MARGINS, Span, WIDE, WORD } from "./span"
 import { isWiped } from "./wipe"
 
@@ -25,10 +24,9 @@ export class RowSender implements FrameSender {
 
     constructor(
         private readonly controller: RowController,
-        private readonly shown: Image,
         private readonly layout: RowLayout,
-        private readonly display: Scrolled,
     ) {
+        const shown = layout.shown
         // The bands double as scratch space for comparing strips, so they hold at least a column.
         const bandWidth = Math.max(shown.width + layout.cellWidth + WORD, shown.height >> 3)
         this.newBand = Image.alloc(bandWidth, BAND_ROWS, 1)
@@ -37,11 +35,9 @@ export class RowSender implements FrameSender {
     }
 
     async update(image: Image): Promise<void> {
-        const shown = this.shown
-        if (image.equals(shown)) return
+        const { newBand, oldBand, layout } = this
+        const { shown, cellWidth } = layout
         const width = shown.width
-        const { newBand, oldBand } = this
-        const cellWidth = this.layout.cellWidth
         const copyNew = newBand.buffer.blitAt
         const copyOld = oldBand.buffer.blitAt
         const equalsNew = newBand.equals
@@ -53,9 +49,9 @@ export class RowSender implements FrameSender {
 
         if (isWiped(imageBytes, shownBytes)) {
             shownBytes.fillAt(0, size, imageBytes[0])
-            const to = this.layout.stride * image.height
+            const to = layout.stride * image.height
             const run = { bytesPerRow: 0, from: 0, to, rows: 1, fill: shownBytes[0] }
-            await this.controller.writeRows(this.display.home, 0, run)
+            await this.controller.writeRows(layout.home, 0, run)
             return
         }
 
@@ -72,11 +68,11 @@ export class RowSender implements FrameSender {
                 if (!equalsNew(oldBand)) {
                     if (from < 0) from = at
                     to = at + strip
-                } else if (to) {
+                } else if (to > 0) {
                     if (to - from <= WIDE * stride) break
                 }
             }
-            if (!to) return
+            if (to === 0) return
 
             if (++groups > 2) await pause()
             let left = Math.idiv(from, stride * cellWidth) * cellWidth
@@ -91,14 +87,21 @@ export class RowSender implements FrameSender {
         }
     }
 
+    async resend(): Promise<void> {
+        const shown = this.layout.shown
+        await this.updateColumns(shown, 0, shown.width)
+    }
+
+    /** The shown frame itself is compared with a blank one. */
     private async updateColumns(image: Image, left: number, right: number): Promise<void> {
         const { newBand, oldBand, span, layout } = this
         const height = image.height
         const stride = height >> 3
         const imageBytes = image.buffer
-        const shownBytes = this.shown.buffer
+        const shownBytes = layout.shown.buffer
         const newColumns = Image.alloc(right - left, height, 1, imageBytes, left * stride)
         const oldColumns = Image.alloc(right - left, height, 1, shownBytes, left * stride)
+        const again = imageBytes === shownBytes
         const fillNew = newBand.fill
         const fillOld = oldBand.fill
         const drawNew = newBand.drawTransparentImage
@@ -116,12 +119,12 @@ export class RowSender implements FrameSender {
             break
         }
 
-        for (let bands = (stride + 1) >> 1; bands; bands--, top += BAND_ROWS) {
+        for (let bands = (stride + 1) >> 1; bands > 0; bands--, top += BAND_ROWS) {
             if (top >= height) top = 0
             fillNew(0)
             fillOld(0)
             drawNew(newColumns, left, -top)
-            drawOld(oldColumns, left, -top)
+            if (!again) drawOld(oldColumns, left, -top)
             if (equalsNew(oldBand)) {
                 if (spare > 0) await pause()
                 continue
@@ -132,11 +135,11 @@ export class RowSender implements FrameSender {
             const whole = right - left === image.width
             for (let x = left; x < right;) {
                 x = findSpan(span, newBand.buffer, oldBand.buffer, x, right, whole)
-                const address = this.display.home + (top + span.top) * layout.stride
+                const address = layout.home + (top + span.top) * layout.stride
                 await this.controller.writeRows(address, layout.stride, this.packer.pack(span))
             }
             oldColumns.drawImage(newBand, -left, top)
-            if (newColumns.equals(oldColumns)) return
+            if (!again) if (newColumns.equals(oldColumns)) return
             if (spare > 0 && (span.to - span.from < spare || span.rows < ALL_ROWS)) await pause()
         }
     }

@@ -61,11 +61,11 @@ export function findSpan(
     let count = 0
     for (let at = first; at <= last; at += WORD) {
         let changed = now.getAt(at, "i32") ^ before.getAt(at, "i32")
-        if (!changed) continue
+        if (changed === 0) continue
         changed = (changed | (changed >> 16)) & ALL_ROWS & ~rows
         rows |= changed
         if (last - first <= 2 * WIDE) continue
-        for (; changed; changed &= changed - 1) count++
+        for (; changed > 0; changed &= changed - 1) count++
         if (count < MOST_ROWS) continue
         rows = ALL_ROWS
         break

@@ -1,26 +1,29 @@
-import { Controller } from "../controller/controller"
+import { FrameSender, RowLayout } from "../bus/frame"
+import { RowController } from "../controller/row-controller"
 import { TextField } from "../text/field"
 import { CursorStyle, TextDisplay, TextGrid } from "../text/text-grid"
 import { GraphicDisplay, Panel } from "./graphic-display"
+import { RowSender } from "./row-sender"
 
 export const CELL_HEIGHT = 8
 
 /**
- * A graphic display whose controller also has a character generator. The text side is made on
- * first use, so a program that only draws carries none of it.
+ * A graphic display whose controller stores rows, and also has a character generator. The text side
+ * is made on first use, so a program that only draws carries none of it.
  * @devsWhenUsed
  */
-export abstract class TextGraphicDisplay<Grid extends TextGrid>
-    extends GraphicDisplay
+export abstract class TextGraphicDisplay<C extends RowController, Grid extends TextGrid>
+    extends GraphicDisplay<C>
     implements TextDisplay
 {
     readonly columns: number
     readonly rows: number
     wrap = false
     protected grid?: Grid
+    protected layout: RowLayout
 
-    constructor(driver: Controller, panel: Panel, fontWidth: number) {
-        super(driver, panel)
+    constructor(controller: C, panel: Panel, fontWidth: number) {
+        super(controller, panel)
         this.columns = Math.idiv(panel.width, fontWidth)
         this.rows = panel.height / CELL_HEIGHT
     }
@@ -41,6 +44,12 @@ export abstract class TextGraphicDisplay<Grid extends TextGrid>
 
     async setCursorStyle(style: CursorStyle): Promise<void> {
         await this.text().setCursorStyle(style)
+    }
+
+    protected createSender(): FrameSender {
+        const { controller, layout } = this
+        const bus = controller.bus
+        return (bus.rowSender && bus.rowSender(layout)) ?? new RowSender(controller, layout)
     }
 
     protected text(): Grid {

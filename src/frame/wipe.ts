@@ -7,8 +7,8 @@ const SAMPLE_STEP = 617
 /** Whether a busy picture has become all off or all on. One run then beats any search. */
 export function isWiped(bytes: Buffer, shown: Buffer): boolean {
     const value = bytes[0]
-    if (value % 0xff) return false
-    for (let n = SAMPLES, unchanged = 0; n; n--)
+    if (value % 0xff > 0) return false
+    for (let n = SAMPLES, unchanged = 0; n > 0; n--)
         if (shown[(n * SAMPLE_STEP) % shown.length] === value) if (++unchanged > 1) return false
     return bytes[1] === value && isUniform(bytes, 0, bytes.length)
 }

@@ -10,3 +10,9 @@ export function checkChoice<T>(name: string, value: T, choices: T[]): number {
     if (index < 0) throw new RangeError(`${name} must be ${choices.join(" or ")}, not ${value}`)
     return index
 }
+
+/** Returns its length. */
+export function checkBytes(bytes: Buffer): number {
+    if (!(bytes instanceof Buffer)) throw new TypeError(`bytes must be a Buffer, not ${bytes}`)
+    return bytes.length
+}

@@ -1,6 +1,4 @@
-import { GPIOMode } from "@devicescript/core"
-import { GpioBus } from "../bus/gpio-bus"
-import { readLevels, restingLevels, swapLines } from "./line-probe"
+import { DataLines } from "../bus/bus"
 import { Controller } from "../controller/controller"
 
 /** How a display's chips are reached through `writeRam` and `readRam`. */
@@ -14,41 +12,36 @@ export interface WiringPlan {
     /** The address that the counter leaves to set the highest bit, if not the one just below. */
     beforeHighestBit?: number
     selectChip?: (chip: number) => Promise<void>
-    /** For a bus that only a chip just reset can show to be write-only. */
-    answersReads?: () => Promise<boolean>
+    /** An instruction that does no harm, for a bus that must try whether it can read. */
+    harmlessInstruction?: number
 }
 
 /** Names the faults in the wiring. It finds none on a write-only bus. The chip is left unready. */
 export async function checkWiring(controller: Controller, plan: WiringPlan): Promise<string[]> {
     let faults: string[] = []
-    if (!controller.bus.canRead) return faults
     await controller.hold(async () => {
+        if (!controller.bus.canRead) return
         controller.fail()
         const symptom = await testMemory(controller, plan, 0)
         if (!symptom) return
-        const bus = controller.bus as GpioBus
-        if (bus.lines) {
-            rememberSettings(controller, bus)
-            faults = await findLineFaults(bus, plan)
+        const bus = controller.bus
+        if (bus.probeLines) {
+            const lines = bus.probeLines()
+            const pollsEachByte = bus.pollsEachByte
+            // The searches change the bus for a while, and their fiber may be terminated meanwhile.
+            controller.undo = () => {
+                lines.restore()
+                bus.pollsEachByte = pollsEachByte
+                controller.undo = undefined
+            }
+            faults = await lines.findFaults(plan.chips)
             if (faults.length === 0) faults = await findSlowChip(controller, plan)
-            if (faults.length === 0) faults = await findSwap(controller, plan)
+            if (faults.length === 0) faults = await findSwap(controller, plan, lines)
             controller.undo = undefined
         }
         if (faults.length === 0) faults = [symptom]
     }, false)
     return faults
-}
-
-/** The searches change the bus for a while, and their fiber may be terminated meanwhile. */
-function rememberSettings(controller: Controller, bus: GpioBus): void {
-    const { releaseMode, pollsEachByte } = bus
-    const data = bus.lines.data.slice()
-    controller.undo = () => {
-        bus.releaseMode = releaseMode
-        bus.pollsEachByte = pollsEachByte
-        bus.lines.data = data
-        controller.undo = undefined
-    }
 }
 
 /**
@@ -63,13 +56,15 @@ async function testMemory(
 ): Promise<string> {
     try {
         await controller.reset()
-        if (plan.answersReads && !(await plan.answersReads())) return undefined
+        const bus = controller.bus
+        if (bus.answersReads && !(await bus.answersReads(plan.harmlessInstruction)))
+            return undefined
         for (let chip = 0; chip < plan.chips.length; chip++) {
             if (plan.selectChip) await plan.selectChip(chip)
             const base = chip * plan.chipBase
             for (let bit = 0; bit < plan.addressBits; bit++) {
-                const highest = bit === plan.addressBits - 1
-                const before = (highest && plan.beforeHighestBit) || (1 << bit) - 1
+                let before = (1 << bit) - 1
+                if (bit === plan.addressBits - 1) before = plan.beforeHighestBit ?? before
                 // Every line is seen high and low, and no earlier attempt left this value.
                 const value = ((bit & 1 ? 0x55 : 0xaa) ^ (attempt * 8 + chip)) & 0xff
                 await controller.writeRam(base + before, Buffer.from([value ^ 0xff, value]))
@@ -83,38 +78,6 @@ async function testMemory(
     }
 }
 
-/** A sound line follows a weak pull at rest, and overrides it while a chip answers. */
-async function findLineFaults(bus: GpioBus, plan: WiringPlan): Promise<string[]> {
-    const faults: string[] = []
-    const allLines = (1 << bus.dataLines) - 1
-    const heldLow = ~(await restingLevels(bus, GPIOMode.InputPullUp)) & allLines
-    let heldHigh = await restingLevels(bus, GPIOMode.InputPullDown)
-    let driven = 0
-
-    for (let chip = 0; chip < plan.chips.length; chip++) {
-        bus.select(chip)
-        const low = (await readLevels(bus, GPIOMode.InputPullUp)).low
-        const high = (await readLevels(bus, GPIOMode.InputPullDown)).high
-        // Some chips have pull-ups of their own. A line that one can take low is not stuck.
-        heldHigh &= ~low
-        driven |= low | high
-        if (!((low | high) & ~heldLow & ~heldHigh))
-            faults.push(
-                `no answer from the chip on ${plan.chips[chip]}: check that line, the strobe and the supply`,
-            )
-    }
-    if (faults.length > 0) return faults
-
-    for (let line = 0; line < bus.dataLines; line++) {
-        const bit = 1 << line
-        const name = lineName(bus, line)
-        if (heldLow & bit) faults.push(`${name} is stuck low`)
-        else if (heldHigh & bit) faults.push(`${name} is stuck high`)
-        else if (!(driven & bit)) faults.push(`${name} is open`)
-    }
-    return faults
-}
-
 /** A chip that works only when it is polled before every byte is slower than the waits. */
 async function findSlowChip(controller: Controller, plan: WiringPlan): Promise<string[]> {
     const bus = controller.bus
@@ -126,20 +89,20 @@ async function findSlowChip(controller: Controller, plan: WiringPlan): Promise<s
 }
 
 /** Tries each pair of lines the other way round, until the memory works. */
-async function findSwap(controller: Controller, plan: WiringPlan): Promise<string[]> {
-    const bus = controller.bus as GpioBus
+async function findSwap(
+    controller: Controller,
+    plan: WiringPlan,
+    lines: DataLines,
+): Promise<string[]> {
+    const count = controller.bus.dataLines
     let attempt = 1
-    for (let a = 0; a < bus.dataLines; a++) {
-        for (let b = a + 1; b < bus.dataLines; b++) {
-            swapLines(bus, a, b)
+    for (let a = 0; a < count; a++) {
+        for (let b = a + 1; b < count; b++) {
+            lines.swap(a, b)
             const symptom = await testMemory(controller, plan, ++attempt)
-            swapLines(bus, a, b)
-            if (!symptom) return [`${lineName(bus, a)} and ${lineName(bus, b)} are swapped`]
+            lines.swap(a, b)
+            if (!symptom) return [`DB${a + 8 - count} and DB${b + 8 - count} are swapped`]
         }
     }
     return []
-}
-
-function lineName(bus: GpioBus, line: number): string {
-    return `DB${line + 8 - bus.dataLines}`
 }

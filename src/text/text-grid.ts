@@ -36,7 +36,7 @@ const LOOK_UPS_PER_TURN = 4
  * Lays text out in cells and remembers them. A subclass carries cells to its controller.
  * @devsWhenUsed
  */
-export abstract class TextGrid implements TextDisplay {
+export abstract class TextGrid<C extends Controller = Controller> implements TextDisplay {
     wrap = false
     /** @internal Called after each change, with the bus free. */
     mirror?: () => Promise<void>
@@ -58,7 +58,7 @@ export abstract class TextGrid implements TextDisplay {
     private used = false
 
     constructor(
-        private readonly driver: Controller,
+        readonly controller: C,
         readonly columns: number,
         readonly rows: number,
         rom: CharacterRom,
@@ -75,7 +75,7 @@ export abstract class TextGrid implements TextDisplay {
         this.layOut = this.layOut
         this.writeCells = this.writeCells
         this.mirror = this.mirror
-        driver.bus.send = driver.bus.send
+        controller.bus.send = controller.bus.send
         /* eslint-enable no-self-assign */
     }
 
@@ -102,18 +102,18 @@ export abstract class TextGrid implements TextDisplay {
             if (row !== (row & 0xff) % this.rows) checkInteger("row", row, 0, this.rows - 1)
         if (field !== undefined && field !== null) field = checkField(field)
 
-        const driver = this.driver
-        const lock = driver.bus.lock
-        await lock.acquire(driver)
+        const controller = this.controller
+        const lock = controller.bus.lock
+        await lock.acquire(controller)
         try {
-            if (!driver.ready || !this.loaded) await this.load()
+            if (!controller.ready || !this.loaded) await this.load()
             if (column === undefined) column = this.cursorColumn
             if (row === undefined) row = this.cursorRow
             if (this.glyphs) await this.glyphs.layOut(text, column, row, field)
             else await this.layOut(text, column, row, field)
             if (this.cursorStyle !== "off") await this.syncCursor()
         } catch (error) {
-            driver.fail()
+            controller.fail()
             throw error
         } finally {
             lock.release()
@@ -148,8 +148,8 @@ export abstract class TextGrid implements TextDisplay {
     /** @internal Runs `change` with the bus held and the text loaded, then puts the cursor back. */
     async update(change: () => Promise<void>): Promise<void> {
         const self = this
-        await this.driver.hold(async () => {
-            if (!self.driver.ready || !self.loaded) await self.load()
+        await this.controller.hold(async () => {
+            if (!self.controller.ready || !self.loaded) await self.load()
             await change()
             await self.syncCursor()
         }, false)

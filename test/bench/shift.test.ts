@@ -8,8 +8,8 @@ import { benchFirmware, benchMoments, checkBenchRun } from "../../scripts/bench/
 // nothing else takes time, hold the clock rate too.
 const BUDGETS = {
     wg12864a: { noise: [1056, 900, 35.5], digits: [66, 58, 4.3], corners: [132, 116, 6.4] },
-    "asi-12812as": { noise: [2053, 36, 27.3], digits: [133, 36, 4], corners: [266, 72, 5.9] },
-    "asi-b-24012bs": { noise: [3845, 56, 41.5], digits: [245, 56, 5.1], corners: [490, 112, 8] },
+    "asi-12812as": { noise: [2053, 39, 27.3], digits: [133, 39, 4], corners: [266, 78, 5.9] },
+    "asi-b-24012bs": { noise: [3845, 58, 41.5], digits: [245, 58, 5.1], corners: [490, 116, 8] },
 }
 
 test.each(Object.entries(BUDGETS))(

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest"
 import { drawCases } from "../support/drawing.js"
-import { refusals, rows, run } from "../support/firmware.js"
+import { BUSY, refusals, rows, run } from "../support/firmware.js"
 
 const CHINESE = String.fromCodePoint(...Array.from({ length: 2000 }, (_, i) => 0x4e00 + 7 * i))
 /** Texts of 2,000 characters, and what each looks like in the default font. */
@@ -19,9 +19,6 @@ const PLACES = [
     '0, 3, { align: "center" }',
     '-39940, 3, { width: 40000, align: "right", color: 0 }',
 ]
-/** Leaves the fiber a tenth of its opcodes. */
-const BUSY = "for (let i = 0; i < 13100; i++) {}"
-
 // prettier-ignore
 const WRONG = {
     'drawText(undefined, "x", 0, 0)': "image must be an Image, not undefined",
@@ -91,7 +88,7 @@ test("calls for cells work after the program has used most of the opcodes, and n
         "asi-b-24012bs",
         `import { font8 } from "@devicescript/graphics"
         import { textWidth } from "devicescript-lcd"
-        ${calls.map(call => `await ds.sleep(1); ${BUSY}; ${call}`).join("\n")}
+        ${calls.map(call => `${BUSY}; ${call}`).join("\n")}
         await refused(async () => await lcd.print("x", 0, 0, 5 as any))
         await refused(async () => await lcd.defineGlyph(1 as any, [1]))`,
     )

@@ -32,3 +32,38 @@ test("two displays share their data lines and RS, each with a fiber of its own",
     assertClean(characters)
     expect(rows(characters)).toEqual(["done", "shown"])
 })
+
+test("displays take turns if they share any pin, whatever their buses, and only then", async () => {
+    const nibble = first => `data: [${[0, 1, 2, 3].map(n => `pins.GP${first + n}`)}]`
+    const go = build(
+        "wg12864a",
+        `
+        const apart = await startASI202BS({ ${nibble(12)}, rs: pins.GP20, e: pins.GP21 })
+        // It shares RS with the first display, and its data lines with the second.
+        const between = await startASI202BS({ ${nibble(12)}, rs: pins.GP8, e: pins.GP22 })
+        async function count(display: typeof apart, name: string) {
+            for (let n = 0; n < 30; n++) await display.print("" + n * 12345, 0, 0)
+            console.log(name)
+        }
+        await lcd.controller.exclusively(async () => {
+            count.start(apart, "apart")
+            await ds.sleep(200)
+            count.start(between, "between")
+            await ds.sleep(200)
+            console.log("released")
+        })
+        count.start(apart, "again")
+        for (let frame = 0; frame < 10; frame++) {
+            lcd.image.fillRect(0, 0, 128, 60 - frame, frame & 1)
+            await lcd.show()
+        }
+        await ds.sleep(300)
+        await logImage("end", lcd.image)`,
+        { shift: true },
+    )
+    const result = await go()
+    assertClean(result)
+    expectImagesShown(result)
+    expect(result.log.slice(0, 2)).toEqual(["apart", "released"])
+    expect(result.log.slice(2, 4).sort()).toEqual(["again", "between"])
+})

@@ -31,3 +31,16 @@ test("a turned image is blank and has its corner where the manual says, and scro
 test("every rotation reaches a glass whose width is no multiple of eight", async () => {
     await checkRotations("t6963c-100x32", { options: "fontWidth: 6" })
 })
+
+test("the largest panel, turned, has room for init() and scroll()", async () => {
+    const body = `
+        await lcd.setRotation(90)
+        lcd.image.fillRect(0, 8, 2, 3, 1)
+        await lcd.show()
+        await lcd.init()
+        console.log("restarted")
+        await lcd.scroll(8)`
+    const result = await run("lc7981-320x240", body)
+    expect(region(result.at("restarted"), 308, 0, 5, 3)).toEqual([".###.", ".###.", "....."])
+    expect(region(result, 315, 0, 5, 3)).toEqual(["..###", "..###", "....."])
+})

@@ -36,6 +36,9 @@ export const IMPORTS = `
     }
 `
 
+/** Uses 99% of the opcodes that a fiber may run without a pause. */
+export const BUSY = "await ds.sleep(1); for (let i = 0; i < 14415; i++) {}"
+
 export const SHIFT_PINS = "sck: pins.GP2, mosi: pins.GP3, sync: pins.GP4"
 
 /** The start call for a module, wired to a Pico. `shift` is true, or the `byteUs` to use. */

@@ -90,6 +90,7 @@ class SimulatedPin {
     write(level: number | boolean): void {
         if ((this.mode & ds.GPIOMode.BaseModeMask) !== ds.GPIOMode.Output)
             throw new RangeError("pin not in output mode")
+        // eslint-disable-next-line devicescript/no-number-condition -- as the runtime's own does
         this.setMode(level ? ds.GPIOMode.OutputHigh : ds.GPIOMode.OutputLow)
     }
 }
@@ -177,7 +178,7 @@ function callSpi(kind: number, numbers: number[]): number {
 
 function spiConfigure(miso: number, mosi: number, sck: number, mode: number, hz: number): void {
     const status = callSpi(Message.SPI_CONFIGURE, [miso, mosi, sck, mode, hz])
-    if (status) throw new RangeError(`SPI init failed: ${status}`)
+    if (status !== 0) throw new RangeError(`SPI init failed: ${status}`)
 }
 
 /** The host wakes the fiber when a board would report the end of the transfer. */
@@ -185,7 +186,7 @@ async function spiSend(bytes: Buffer, width: number, height: number, flags: numb
     const status = callSpi(Message.SPI_TRANSFER, [bytes ? bytes.length : 0, width, height, flags])
     if (status === SPI_BUSY) throw new RangeError("SPI busy")
     if (!bytes) throw new TypeError("Expecting at least one of TX/RX buffers")
-    if (status) throw new RangeError(`SPI error: ${status}`)
+    if (status !== 0) throw new RangeError(`SPI error: ${status}`)
     callHost(bytes)
     await ds.suspend()
 }

@@ -82,7 +82,7 @@ export class VmSpi {
         const pins = this.onRp2040
             ? pinsOfSpi(spiOfPin(sck), this.pins)
             : { sck: connected(sck), mosi: connected(mosi) }
-        const bitNs = 1e9 / hz
+        const bitNs = this.onRp2040 ? rp2040BitNs(hz) : 1e9 / hz
         const bytes = width ? packImage(buffer, width, height, flags) : buffer.slice()
         const wire = this.run.link.spi
         wire.send(bytes, { ...pins, mode, bitNs }, this.run.timeNs)
@@ -97,4 +97,14 @@ export class VmSpi {
         if (fiber) fibers.wake(fiber)
         this.transfer = undefined
     }
+}
+
+/**
+ * As the Pico's SDK divides its 125 MHz, by an even prescaler and then by up to 256. It takes too
+ * small a prescaler, so below 244 kHz the clock is faster than asked.
+ */
+function rp2040BitNs(hz: number): number {
+    const cycles = 125e6 / hz
+    const prescaler = Math.max(2, 2 * Math.floor(cycles / 512))
+    return 8 * prescaler * Math.min(256, Math.ceil(cycles / prescaler))
 }

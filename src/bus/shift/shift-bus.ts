@@ -1,18 +1,22 @@
+/* eslint-disable devicescript/no-number-condition -- whole counts, in loops where each opcode shows */
 import * as ds from "@devicescript/core"
 import { Image } from "@devicescript/graphics"
 import { noteRest } from "../../fibers/clock"
-import { lockOf } from "../../fibers/lock"
-import { ChipProfile } from "../bus"
+import { isRp2040, runsAtPicoPace } from "../architecture"
+import { BusSetup } from "../bus"
+import { FrameSender, PageLayout, RowLayout } from "../frame"
 import { BusLines, HIGH, LOW, SetMode } from "../lines"
 import { BLOCK, MODE_MASK, RUN, SELECT, SLOW_WAIT } from "../steps"
 import { WiredBus } from "../wired-bus"
-import { clockHz, isRp2040, MODE_0, NO_PIN, outwaitTransfer } from "./spi"
-import { SLOWEST_BYTE_US, SpiRuntime, trailingBytes } from "./spi"
+import { clockHz, SLOWEST_BYTE_US, TRAILING_BYTES, turnsAfter } from "./pace"
+import { GATHER_US, PageStreamer } from "./page-streamer"
+import { RowStreamer } from "./row-streamer"
+import { MODE_0, NO_PIN, outwaitTransfer, SpiRuntime } from "./spi"
 
 export interface ShiftRegisterOptions {
     /** The SPI's clock. On a Pico: GP2, 6, 10, 14, 18, 22 or 26. */
     sck: ds.OutputPin
-    /** The SPI's data. On a Pico, the pin after `sck` always serves. */
+    /** The SPI's data. On a Pico: GP3, 7 or 19 with SPI0, and GP11, 15 or 27 with SPI1. */
     mosi: ds.OutputPin
     /** Any pin. It resets the counter. */
     sync: ds.OutputPin
@@ -20,11 +24,6 @@ export interface ShiftRegisterOptions {
     byteUs?: number
 }
 
-/** In mode 0 an RP2040 rests for a clock and a half after each byte. */
-const DRAIN_STRETCH = 9.5 / 8
-// A Pico takes longer than these: from the end of its DMA to moving a pin, and to go round a loop.
-const RETURN_US = 30
-const LOOP_US = 15
 /** A block is copied out in pieces of this size, because a transfer takes a whole buffer. */
 const PIECE_BYTES = 256
 const NOT_ONE_BYTE = SLOW_WAIT | SELECT | BLOCK | RUN
@@ -43,38 +42,38 @@ export class ShiftBus extends WiredBus {
     /** The time of one byte, as `byteUs` and `waitScale` make it. */
     private readonly paceUs: number
     private readonly hz: number
-    // The turns to wait for after a lone byte, after a block, and for a `SLOW_WAIT`.
-    private afterByte: number
-    private afterBlock: number
+    /** The turns to wait for after a transfer, by its bytes. The last is for any more. */
+    readonly afterBytes = [0]
+    /** The same after a page, when the next is gathered meanwhile. */
+    afterPage: number
     private slowWait: number
     private readonly loneByte = Buffer.alloc(1)
     private piece: Buffer
-    private scratch: Buffer
     /** Kept while it is sent, as the runtime holds no reference of its own. */
     private image: Image
 
     constructor(
         private readonly pins: ShiftRegisterOptions,
         lines: BusLines,
-        chip: ChipProfile,
-        waitScale: number,
+        setup: BusSetup,
     ) {
-        super(lines, chip, waitScale, lockOf("SPI"))
+        super(lines, setup)
         this.dataLines = 8
         this.canRead = false
         this.setSync = pins.sync.setMode
-        this.paceUs = (pins.byteUs ?? chip.busyUs) * waitScale
-        this.hz = clockHz(Math.min(this.paceUs, SLOWEST_BYTE_US))
+        // A strobe takes the second half of its byte, so only the first half lets the chip finish.
+        const { busyUs, quietUs } = setup.profile
+        this.paceUs = Math.max(pins.byteUs ?? busyUs, 2 * (quietUs ?? 0)) * setup.waitScale
+        this.hz = clockHz(Math.min(this.paceUs, SLOWEST_BYTE_US), isRp2040())
     }
 
-    /** A display's own way to stream frames, unless the pace is so slow that bytes go singly. */
-    streamerOf<T>(display: { createStreamer(bus: ShiftBus): T }): T {
-        return this.paceUs > SLOWEST_BYTE_US ? undefined : display.createStreamer(this)
+    // At a pace so slow that bytes go singly, frames are better sent as step lists.
+    override rowSender(layout: RowLayout): FrameSender {
+        return this.paceUs > SLOWEST_BYTE_US ? undefined : new RowStreamer(this, layout)
     }
 
-    /** The streamer's memory. It is allocated once, as a small heap would otherwise break up. */
-    scratchOf(bytes: number): Buffer {
-        return (this.scratch = this.scratch ?? Buffer.alloc(bytes))
+    override pageSender(layout: PageLayout): FrameSender {
+        return this.paceUs > SLOWEST_BYTE_US ? undefined : new PageStreamer(this, layout)
     }
 
     async open(): Promise<void> {
@@ -94,7 +93,7 @@ export class ShiftBus extends WiredBus {
 
     /** An `image` takes the place of the payload, and the runtime packs it as `flags` say. */
     async send(steps: number[], payload?: Buffer, image?: Image, flags?: number): Promise<void> {
-        const { setSync, loneByte, afterByte } = this
+        const { setSync, loneByte, afterBytes } = this
         const setRegister: SetMode = this.lines.register.setMode
         const spi = ds as unknown as SpiRuntime
         const transfer = spi.spiXfer
@@ -109,7 +108,7 @@ export class ShiftBus extends WiredBus {
                 setRegister((step >> 8) & MODE_MASK)
                 loneByte[0] = step & 0xff
                 await transfer(loneByte, null)
-                owed = afterByte
+                owed = afterBytes[1]
                 rested = true
             } else if (step & SLOW_WAIT) {
                 owed = this.slowWait
@@ -117,11 +116,12 @@ export class ShiftBus extends WiredBus {
                 if ((step & 0xff) !== this.selected) this.select(step & 0xff)
             } else {
                 setRegister((step >> 8) & MODE_MASK)
-                if (step & RUN) await this.sendMany(0, steps[next + 1], undefined, step & 0xff)
+                owed = afterBytes[TRAILING_BYTES]
+                if (step & RUN)
+                    owed = await this.sendMany(0, steps[next + 1], undefined, step & 0xff)
                 else if (image) await spi.spiSendImage((this.image = image), null, flags)
-                else await this.sendMany(steps[next + 1], steps[next + 2], payload, 0)
+                else owed = await this.sendMany(steps[next + 1], steps[next + 2], payload, 0)
                 next += step & RUN ? 1 : 2
-                owed = this.afterBlock
             }
         }
         for (; owed; owed--) setSync(LOW)
@@ -144,44 +144,38 @@ export class ShiftBus extends WiredBus {
         noteRest()
     }
 
-    /**
-     * The turns to wait for, from the return of a transfer of `bytes` until they have all left and
-     * `restUs` more have passed. On a Pico the caller has `workUs` of other work to do by then.
-     */
-    turnsAfter(bytes: number, restUs: number, workUs: number): number {
-        const waitUs = Math.min(bytes, trailingBytes()) * (8e6 / this.hz) * DRAIN_STRETCH + restUs
-        // Only a Pico's own speed is known, and in a simulator work takes no time.
-        if (!isRp2040() || ds.isSimulator()) return Math.ceil(waitUs / this.writeUs)
-        return Math.max(Math.ceil((waitUs - RETURN_US - workUs) / (this.writeUs + LOOP_US)), 0)
-    }
-
     async read(): Promise<number> {
         throw new Error("a shift register cannot read")
     }
 
-    async settle(ms: number): Promise<void> {
-        await this.waitMs(ms)
-    }
-
     protected countWaits(): void {
-        const { chip, waitScale, paceUs } = this
-        // `byteUs` is for data. An instruction can take longer, so it gets the safe wait.
-        const instructionUs = Math.max(chip.busyUs * waitScale, paceUs)
-        this.afterByte = this.turnsAfter(1, Math.max(instructionUs - 8e6 / this.hz, 0), 0)
-        this.afterBlock =
-            paceUs > SLOWEST_BYTE_US ? this.afterByte : this.turnsAfter(PIECE_BYTES, 0, 0)
-        this.slowWait = this.turnsAfter(0, chip.slowBusyUs * waitScale, 0)
+        const { profile, waitScale } = this
+        const byteUs = 8e6 / this.hz
+        const trailingBytes = isRp2040() ? TRAILING_BYTES : 0
+        const pace = { byteUs, writeUs: this.writeUs, trailingBytes, onPico: runsAtPicoPace() }
+        // `byteUs` is for data. A lone byte may be an instruction, and gets the safe wait, which
+        // must be over when the next strobe begins.
+        const safeUs = Math.max(profile.busyUs * waitScale, this.paceUs)
+        this.afterBytes[1] = turnsAfter(pace, 1, Math.max(safeUs - byteUs / 2, 0), 0)
+        for (let bytes = 2; bytes <= TRAILING_BYTES; bytes++)
+            this.afterBytes[bytes] = turnsAfter(pace, bytes, 0, 0)
+        this.afterPage = turnsAfter(pace, TRAILING_BYTES, 0, GATHER_US)
+        this.slowWait = turnsAfter(pace, 0, profile.slowBusyUs * waitScale, 0)
     }
 
-    /** Sends `payload[from..to]`, or with no payload that many of `value`. */
+    /**
+     * Sends `payload[from..to]`, or with no payload that many of `value`. Returns the turns that
+     * are then to be waited for.
+     */
     private async sendMany(
         from: number,
         to: number,
         payload: Buffer,
         value: number,
-    ): Promise<void> {
+    ): Promise<number> {
         const spi = ds as unknown as SpiRuntime
         const singly = this.paceUs > SLOWEST_BYTE_US
+        const owed = this.afterBytes[singly ? 1 : Math.min(to - from, TRAILING_BYTES)]
         while (from < to) {
             const length = Math.min(to - from, singly ? 1 : PIECE_BYTES)
             if (this.piece?.length !== length) this.piece = Buffer.alloc(length)
@@ -189,8 +183,9 @@ export class ShiftBus extends WiredBus {
             else this.piece.fillAt(0, length, value)
             await spi.spiXfer(this.piece, null)
             from += length
-            if (singly && from < to) for (let n = this.afterByte; n; n--) this.setSync(LOW)
+            if (singly && from < to) for (let n = owed; n; n--) this.setSync(LOW)
         }
+        return owed
     }
 
     /**
@@ -208,7 +203,7 @@ export class ShiftBus extends WiredBus {
             sck.setMode(LOW)
             for (let bit = 7; bit >= 0; bit--) {
                 if (bit === 3) setSync(LOW)
-                mosi.setMode((this.chip.harmlessByte >> bit) & 1 ? HIGH : LOW)
+                mosi.setMode((this.profile.harmlessByte >> bit) & 1 ? HIGH : LOW)
                 sck.setMode(HIGH)
                 sck.setMode(LOW)
             }

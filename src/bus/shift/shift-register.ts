@@ -1,8 +1,10 @@
 import { OutputPin } from "@devicescript/core"
-import { ChipProfile } from "../bus"
+import { BusSetup } from "../bus"
 import { BusLines, HIGH } from "../lines"
+import type { Claim, Pins, Transport } from "../transport"
+import { SLOWEST_BYTE_US } from "./pace"
 import { ShiftBus, ShiftRegisterOptions } from "./shift-bus"
-import { checkSpiPins, SLOWEST_BYTE_US } from "./spi"
+import { checkSpiPins } from "./spi"
 
 // The eighth bit has half a clock, less 60 ns in the register, to be set up for the strobe.
 // That must be 225 ns before E falls, and 80 ns before /WR rises.
@@ -22,7 +24,10 @@ export function shiftRegister(options: ShiftRegisterOptions): ShiftRegister {
  * makes none carries none.
  * @devsWhenUsed
  */
-export class ShiftRegister implements ShiftRegisterOptions {
+export class ShiftRegister implements ShiftRegisterOptions, Transport {
+    /** @internal */
+    readonly peripheral = "SPI"
+
     constructor(
         readonly sck: OutputPin,
         readonly mosi: OutputPin,
@@ -30,12 +35,8 @@ export class ShiftRegister implements ShiftRegisterOptions {
         readonly byteUs?: number,
     ) {}
 
-    /** @internal Claims its three pins. Returns those of the `required` that are still needed. */
-    replacePins(
-        pins: Record<string, OutputPin>,
-        required: string[],
-        claim: (name: string, pin: OutputPin) => void,
-    ): string[] {
+    /** @internal */
+    replacePins(pins: Pins, required: string[], claim: Claim): string[] {
         if (pins["e2"] || required.indexOf("e2") >= 0)
             throw new RangeError(
                 "a shift register makes one strobe, so it cannot serve a module with e2, such as a 40x4",
@@ -58,15 +59,16 @@ export class ShiftRegister implements ShiftRegisterOptions {
     }
 
     /** @internal */
-    createBus(lines: BusLines, chip: ChipProfile, waitScale: number): ShiftBus {
+    createBus(lines: BusLines, setup: BusSetup): ShiftBus {
+        const profile = setup.profile
         checkSpiPins(this.sck.gpio, this.mosi.gpio)
-        const byteUs = this.byteUs ?? chip.busyUs
+        const byteUs = this.byteUs ?? profile.busyUs
         const fastestUs = lines.strobeOn === HIGH ? FASTEST_WITH_E_US : FASTEST_WITH_WR_US
         if (typeof byteUs !== "number" || !(byteUs >= fastestUs && byteUs <= SLOWEST_BYTE_US))
             throw new RangeError(
-                `byteUs must be from ${fastestUs} (for the ${chip.name}'s data set-up time) to ` +
+                `byteUs must be from ${fastestUs} (for the ${profile.name}'s data set-up time) to ` +
                     `${SLOWEST_BYTE_US} (for the slowest SPI clock), not ${byteUs}`,
             )
-        return new ShiftBus(this, lines, chip, waitScale)
+        return new ShiftBus(this, lines, setup)
     }
 }

@@ -1,7 +1,8 @@
-// The runtime's one SPI, and what differs between the chips that it runs on.
+// The runtime's one SPI.
 import * as ds from "@devicescript/core"
 import { Image } from "@devicescript/graphics"
 import { sleepAtLeast } from "../../fibers/clock"
+import { architecture, isRp2040 } from "../architecture"
 
 /** The runtime's own calls. Those of `@devicescript/spi` cost nine times as long. */
 export interface SpiRuntime {
@@ -17,40 +18,10 @@ export const MODE_0 = 0
 export const BY_ROW = 0x10000
 export const HIGH_BIT_LEFT = 2
 
-/** An ESP32-C3 or S3 divides its 80 MHz by 1024 at most. */
-export const SLOWEST_BYTE_US = 100
-const ESP32_HZ = 80_000_000
-const ESP32_MAIN_DIVIDER = 64
 /** A whole frame at the slowest pace takes 0.7 s. */
 const LONGEST_TRANSFER_MS = 1000
 /** Nine bytes at the slowest pace. */
 const LONGEST_DRAIN_MS = 2
-
-/**
- * The fastest clock at which a byte takes `byteUs` or more. A Pico rounds a frequency down, but an
- * ESP32 to the nearest, so this is one that an ESP32's two dividers make exactly.
- */
-export function clockHz(byteUs: number): number {
-    const divider = Math.ceil((byteUs * ESP32_HZ) / 8_000_000 - 0.001)
-    const prescaler = Math.ceil(divider / ESP32_MAIN_DIVIDER)
-    return Math.idiv(ESP32_HZ, prescaler * Math.ceil(divider / prescaler))
-}
-
-function architecture(): string {
-    return ds._dcfgString("archId") ?? ""
-}
-
-export function isRp2040(): boolean {
-    return architecture().startsWith("rp2040")
-}
-
-/**
- * How many bytes can be still to go when a transfer returns. An RP2040 reports the end of its DMA,
- * with eight bytes in the FIFO and one on the wire. An ESP32 reports the last clock.
- */
-export function trailingBytes(): number {
-    return isRp2040() ? 9 : 0
-}
 
 /** The runtime takes any pin without a word, and an RP2040 then sends nothing. */
 export function checkSpiPins(sck: number, mosi: number): void {

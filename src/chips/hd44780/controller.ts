@@ -1,5 +1,5 @@
-import { Bus, ChipProfile } from "../../bus/bus"
-import { checkInteger } from "../../options/checks"
+import { Bus, ControllerProfile } from "../../bus/bus"
+import { checkBytes, checkInteger } from "../../options/checks"
 import { BLIND, BLOCK, HALF, REGISTER_HIGH, REGISTER_LOW, RUN, SELECT } from "../../bus/steps"
 import { Controller } from "../../controller/controller"
 
@@ -27,12 +27,13 @@ const CLEAR_MS = 3
 /** The datasheet's 4.1 ms. It also covers a stray "home" completed by the first nibble. */
 const FIRST_FUNCTION_SET_MS = 5
 
-export function hd44780Profile(): ChipProfile {
+export function hd44780Profile(): ControllerProfile {
     return {
         name: "HD44780",
         powerOnMs: 50, // 40 ms from 2.7 V
         busyUs: 65, // 43 µs at 270 kHz, scaled to 190 kHz
         slowBusyUs: 65,
+        quietUs: 43,
         alwaysPoll: false,
         statusRegister: INSTRUCTION,
         readyBits: [7, 7],
@@ -148,7 +149,7 @@ export class HD44780 extends Controller {
 
     /** Writes at the current address, following the entry mode. */
     async writeData(bytes: Buffer): Promise<void> {
-        await this.execute([SELECT | this.chip, DATA | BLOCK, 0, bytes.length], bytes)
+        await this.execute([SELECT | this.chip, DATA | BLOCK, 0, checkBytes(bytes)], bytes)
     }
 
     /** Reads at the current address. Set one first: straight after a write the data is stale. */
@@ -157,7 +158,7 @@ export class HD44780 extends Controller {
     }
 
     async writeRam(address: number, bytes: Buffer): Promise<void> {
-        const steps = [SELECT | this.chip, textAddress(address), DATA | BLOCK, 0, bytes.length]
+        const steps = [SELECT | this.chip, textAddress(address), DATA | BLOCK, 0, checkBytes(bytes)]
         await this.execute(steps, bytes)
     }
 

@@ -1,4 +1,3 @@
-import { Pcf8574Bus } from "../../bus/pcf8574-bus"
 import { Restorable } from "../../controller/controller"
 import { GLYPH_ADDRESS, HD44780, TEXT_ADDRESS } from "./controller"
 import { checkWiring } from "../../self-test/check-wiring"
@@ -26,7 +25,7 @@ const GLYPH_CODES = 8
  * A character module.
  * @devsWhenUsed
  */
-export class HD44780Display extends TextGrid implements Restorable {
+export class HD44780Display extends TextGrid<HD44780> implements Restorable {
     /** Each cell's address in its chip. */
     private readonly addresses: Buffer
     /** The glyph code that stands in for `█`, if the ROM lacks it. Otherwise 0. */
@@ -38,7 +37,7 @@ export class HD44780Display extends TextGrid implements Restorable {
     private blockUnsent = false
 
     constructor(
-        readonly controller: HD44780,
+        controller: HD44780,
         private readonly layout: CharacterLayout,
         rom: CharacterRom,
     ) {
@@ -80,7 +79,7 @@ export class HD44780Display extends TextGrid implements Restorable {
             // In two-line mode the first line ends at 0x27 and runs on to 0x40.
             beforeHighestBit: twoLines ? LINE_LENGTH - 1 : SECOND_LINE - 1,
             selectChip: async chip => await controller.selectChip(chip),
-            answersReads: this.answersReads,
+            harmlessInstruction: TEXT_ADDRESS,
         })
         if (faults.length === 0) await this.print(testText(this.columns, this.rows), 0, 0)
         return faults
@@ -95,14 +94,10 @@ export class HD44780Display extends TextGrid implements Restorable {
     async load(): Promise<void> {
         await this.controller.reset()
         if (this.glyphs) await this.glyphs.reload()
-        this.blockUnsent = !!this.blockCode
+        this.blockUnsent = this.blockCode > 0
         await this.writeAllCells()
         await this.controller.setDisplayOn(true)
         this.controller.ready = true
-    }
-
-    protected async answersReads(): Promise<boolean> {
-        return true
     }
 
     protected async writeCells(row: number, from: number, to: number): Promise<void> {
@@ -145,7 +140,7 @@ export class HD44780Display extends TextGrid implements Restorable {
             height,
             firstCode: 0,
             codeStep,
-            block: this.blockCode ? blockBitmap().slice(0, height) : undefined,
+            block: this.blockCode > 0 ? blockBitmap().slice(0, height) : undefined,
             write: async (slot, bitmap) => await self.writeGlyph(slot * codeStep, bitmap),
         }
     }
@@ -163,13 +158,8 @@ export class HD44780Display extends TextGrid implements Restorable {
  */
 export class HD44780BackpackDisplay extends HD44780Display {
     async setBacklight(on: boolean): Promise<void> {
-        const bus = this.controller.bus as Pcf8574Bus
+        const bus = this.controller.bus
         await this.controller.exclusively(async () => await bus.setBacklight(on))
-    }
-
-    /** Some backpacks have R/W tied to ground. */
-    protected override async answersReads(): Promise<boolean> {
-        return await (this.controller.bus as Pcf8574Bus).answersReads(TEXT_ADDRESS)
     }
 }
 

@@ -1,30 +1,25 @@
-import { Bus, ChipProfile } from "../../bus/bus"
-import { checkInteger } from "../../options/checks"
+import { Image } from "@devicescript/graphics"
+import { Bus, ControllerProfile } from "../../bus/bus"
+import { CHIP_DOTS, PageLayout, PAGES } from "../../bus/frame"
+import { checkBytes, checkInteger } from "../../options/checks"
 import { BLOCK, REGISTER_HIGH, REGISTER_LOW, RUN, SELECT } from "../../bus/steps"
-import { Controller } from "../../controller/controller"
+import { bufferFor, Controller } from "../../controller/controller"
+import { pause } from "../../fibers/clock"
 
 const INSTRUCTION = REGISTER_LOW
-export const DATA = REGISTER_HIGH
+const DATA = REGISTER_HIGH
 
 const DISPLAY_OFF = 0x3e
 const DISPLAY_ON = 0x3f
-export const SET_COLUMN = 0x40
-export const SET_PAGE = 0xb8
 const SET_START_LINE = 0xc0
-
-export const PAGE_STEP = INSTRUCTION | SET_PAGE
-export const COLUMN_STEP = INSTRUCTION | SET_COLUMN
+const COLUMN_STEP = INSTRUCTION | 0x40
+const PAGE_STEP = INSTRUCTION | 0xb8
 
 const STATUS_BUSY = 0x80
 const STATUS_OFF = 0x20
 const STATUS_RESET = 0x10
 
-/** Each chip drives a square of this many dots. */
-export const CHIP_DOTS = 64
-export const PAGES = 8
-export const CHIP_BYTES = CHIP_DOTS * PAGES
-
-export function ks0108Profile(): ChipProfile {
+export function ks0108Profile(): ControllerProfile {
     return {
         name: "KS0108",
         powerOnMs: 50, // no datasheet figure; covers a slow RC network on /RST
@@ -98,9 +93,10 @@ export class KS0108 extends Controller {
     }
 
     async writeRam(address: number, bytes: Buffer): Promise<void> {
+        await pause() // the list takes more opcodes than the caller may have left
         const steps: number[] = []
         let from = 0
-        while (from < bytes.length) {
+        while (from < checkBytes(bytes)) {
             const to = from + this.addressSteps(steps, address + from, bytes.length - from)
             steps.push(DATA | BLOCK, from, to)
             from = to
@@ -111,6 +107,14 @@ export class KS0108 extends Controller {
     /** Writes `value` to every byte of every chip. */
     async fillRam(value: number): Promise<void> {
         await this.execute(this.fillSteps([], value, true))
+    }
+
+    /** @internal */
+    layoutOf(shown: Image): PageLayout {
+        const self = this
+        const steps = [PAGE_STEP, COLUMN_STEP, DATA | BLOCK, 0, 0]
+        const fillSteps = (list: number[], value: number) => self.fillSteps(list, value, true)
+        return { shown, home: 0, steps, lowStep: 1, highStep: 0, fillSteps }
     }
 
     /** @internal Adds to `steps` what fills every chip, `atOnce` if the wiring allows. */
@@ -128,7 +132,7 @@ export class KS0108 extends Controller {
     }
 
     async readRam(address: number, count: number): Promise<Buffer> {
-        const bytes = Buffer.alloc(count)
+        const bytes = bufferFor(count)
         let from = 0
         while (from < count) {
             const steps: number[] = []

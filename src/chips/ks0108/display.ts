@@ -1,39 +1,25 @@
-import { ShiftBus } from "../../bus/shift/shift-bus"
-import { FrameSender } from "../../frame/frame-sender"
-import { PageSender } from "./page-sender"
-import { PageStreamer } from "./page-streamer"
-import { CHIP_DOTS, KS0108 } from "./controller"
-import { GraphicDisplay, Panel } from "../../frame/graphic-display"
+import { CHIP_DOTS, FrameSender } from "../../bus/frame"
+import { PageSender } from "../../frame/page-sender"
+import { KS0108 } from "./controller"
+import { GraphicDisplay } from "../../frame/graphic-display"
 import { WiringPlan } from "../../self-test/check-wiring"
 
 /**
  * A graphic module with one to three KS0108 chips.
  * @devsWhenUsed
  */
-export class KS0108Display extends GraphicDisplay {
-    /** @internal The RAM line at the top of the glass. */
-    startLine = 0
-
-    constructor(
-        readonly controller: KS0108,
-        panel: Panel,
-    ) {
-        super(controller, panel)
-    }
-
-    /** @internal */
-    createStreamer(bus: ShiftBus): FrameSender {
-        return new PageStreamer(bus, this.shown, this)
-    }
+export class KS0108Display extends GraphicDisplay<KS0108> {
+    private readonly layout = this.controller.layoutOf(this.shown)
 
     protected createSender(): FrameSender {
-        return new PageSender(this.controller, this.shown, this)
+        const bus = this.controller.bus
+        return (bus.pageSender && bus.pageSender(this.layout)) ?? new PageSender(bus, this.layout)
     }
 
     protected async loadBlank(): Promise<void> {
         const controller = this.controller
         await controller.reset()
-        this.startLine = 0
+        this.layout.home = 0
         // Chip by chip, so that the wrong select polarity shows as swapped halves and not as noise.
         await controller.bus.send(controller.fillSteps([], 0, false))
         await controller.setDisplayOn(true)
@@ -47,8 +33,8 @@ export class KS0108Display extends GraphicDisplay {
         const before = shown.clone()
         shown.drawImage(before, 0, -turn)
         shown.drawImage(before, 0, CHIP_DOTS - turn)
-        this.startLine = (this.startLine + turn) % CHIP_DOTS
-        await this.controller.setStartLine(this.startLine)
+        this.layout.home = (this.layout.home + turn) % CHIP_DOTS
+        await this.controller.setStartLine(this.layout.home)
     }
 
     protected wiringPlan(): WiringPlan {

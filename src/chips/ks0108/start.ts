@@ -1,18 +1,20 @@
 import { OutputPin } from "@devicescript/core"
-import { ColumnBus } from "../../bus/fast-bus"
+import { CHIP_DOTS } from "../../bus/frame"
 import { checkChoice } from "../../options/checks"
 import { lines6800, Pins6800 } from "../../bus/lines"
-import { CHIP_DOTS, KS0108, ks0108Profile } from "./controller"
+import { busForPages } from "../../bus/transport"
+import { KS0108, ks0108Profile } from "./controller"
 import { Panel } from "../../frame/graphic-display"
 import { KS0108Display } from "./display"
 import { announceStart } from "../../options/announce-start"
-import { checkPins, StartOptions, waitScaleOf } from "../../options/start-options"
+import { StartOptions } from "../../options/start-options"
 
 export interface KS0108ModuleOptions extends Pins6800, StartOptions {
     /** Selects the left half. */
     cs1: OutputPin
     /** Selects the right half. */
     cs2: OutputPin
+    /** /RST. Give it an RC network if you leave it out. */
     reset?: OutputPin
 }
 
@@ -20,6 +22,7 @@ export interface KS0108Options extends Pins6800, StartOptions, Panel {
     cs1: OutputPin
     cs2?: OutputPin
     cs3?: OutputPin
+    /** /RST. Give it an RC network if you leave it out. */
     reset?: OutputPin
     /**
      * One line for each chip, "active-low" by default. For any other scheme, list the levels of
@@ -30,7 +33,7 @@ export interface KS0108Options extends Pins6800, StartOptions, Panel {
 
 /** Starts a 64x64, 128x64 or 192x64 graphic module with KS0108 chips. */
 export async function startKS0108(options: KS0108Options): Promise<KS0108Display> {
-    announceStart("KS0108", options)
+    await announceStart("KS0108", options)
     const chips = checkChoice("width", options.width, [64, 128, 192]) + 1
     checkChoice("height", options.height, [CHIP_DOTS])
     const scheme = options.chipSelect ?? "active-low"
@@ -39,19 +42,14 @@ export async function startKS0108(options: KS0108Options): Promise<KS0108Display
     const lineCount = typeof scheme === "string" ? chips : scheme[0].length
     const selects = [options.cs1, options.cs2, options.cs3]
     if (selects[lineCount]) throw new RangeError(`cs${lineCount + 1} has no chip to select`)
-    checkPins(options, [8], ["rs", "e", "cs1", "cs2", "cs3"].slice(0, 2 + lineCount), [
-        "rw",
-        "reset",
-    ])
 
     const lines = lines6800(options)
     lines.selects = selects.slice(0, lineCount)
     lines.selectLevels = levels
     lines.reset = options.reset
-    const chip = ks0108Profile()
-    const waitScale = waitScaleOf(options)
-    const bus =
-        options.via?.createBus(lines, chip, waitScale) ?? new ColumnBus(lines, chip, waitScale)
+    const required = ["rs", "e", "cs1", "cs2", "cs3"].slice(0, 2 + lineCount)
+    const optional = ["rw", "reset"]
+    const bus = busForPages({ options, required, optional, lines, profile: ks0108Profile() })
 
     const display = new KS0108Display(new KS0108(bus, chips, levels.length > chips), options)
     if (options.autoInit !== false) await display.init()
@@ -60,7 +58,7 @@ export async function startKS0108(options: KS0108Options): Promise<KS0108Display
 
 function oneLineEach(scheme: string, chips: number): number[] {
     const all = (1 << chips) - 1
-    const invert = checkChoice("chipSelect", scheme, ["active-low", "active-high"]) ? 0 : all
+    const invert = checkChoice("chipSelect", scheme, ["active-low", "active-high"]) > 0 ? 0 : all
     const levels: number[] = []
     for (let chip = 0; chip < chips; chip++) levels.push((1 << chip) ^ invert)
     levels.push(all ^ invert)
@@ -70,7 +68,7 @@ function oneLineEach(scheme: string, chips: number): number[] {
 function fromTable(table: number[][], chips: number): number[] {
     const levels: number[] = []
     for (const row of table) {
-        const bits = (row[0] ? 1 : 0) | (row[1] ? 2 : 0) | (row[2] ? 4 : 0)
+        const bits = (row[0] > 0 ? 1 : 0) | (row[1] > 0 ? 2 : 0) | (row[2] > 0 ? 4 : 0)
         const fits = row.length === table[0].length && row.length >= 1 && row.length <= 3
         if (fits && levels.indexOf(bits) < 0) levels.push(bits)
     }

@@ -1,5 +1,7 @@
-import { Bus, ChipProfile } from "../../bus/bus"
-import { checkChoice, checkInteger } from "../../options/checks"
+import { Image } from "@devicescript/graphics"
+import { Bus, ControllerProfile } from "../../bus/bus"
+import { RowLayout } from "../../bus/frame"
+import { checkBytes, checkChoice, checkInteger } from "../../options/checks"
 import { BLOCK, REGISTER_HIGH, REGISTER_LOW, RUN, SLOW_WAIT } from "../../bus/steps"
 import { RowBlock, RowController } from "../../controller/row-controller"
 
@@ -28,7 +30,7 @@ const MODE_EXTERNAL_FONT = 0x01
 const BUSY = 0x80
 const LAST_ADDRESS = 0xffff
 
-export function lc7981Profile(): ChipProfile {
+export function lc7981Profile(): ControllerProfile {
     // The module's clock is not published, so these are twice the HD61830's times at 1 MHz.
     return {
         name: "LC7981",
@@ -121,10 +123,11 @@ export class LC7981 extends RowController {
     }
 
     async writeRam(address: number, bytes: Buffer): Promise<void> {
-        await this.executeAt(address, [WRITE, DATA | BLOCK, 0, bytes.length], bytes)
+        await this.executeAt(address, [WRITE, DATA | BLOCK, 0, checkBytes(bytes)], bytes)
     }
 
     async fillRam(address: number, count: number, value: number): Promise<void> {
+        checkInteger("count", count, 0, LAST_ADDRESS + 1)
         await this.executeAt(address, [WRITE, DATA | RUN | (value & 0xff), count])
     }
 
@@ -152,7 +155,7 @@ export class LC7981 extends RowController {
         let counter = this.address
         steps.insert(0, -steps.length)
         const add = steps.push
-        for (address += from; rows; rows >>= 1) {
+        for (address += from; rows > 0; rows >>= 1) {
             if (rows & 1) {
                 address &= LAST_ADDRESS
                 // The datasheet wants both bytes, low first. WRITE stays in force for rows that follow on.
@@ -171,17 +174,6 @@ export class LC7981 extends RowController {
         }
         await this.bus.send(steps, bytes)
         this.address = counter
-    }
-
-    /** @internal */
-    imageSteps(address: number): number[] {
-        const steps = this.steps
-        const high = DATA | ((address >> 8) & 0xff)
-        steps.insert(0, -steps.length)
-        steps.push(SET_ADDRESS_LOW, DATA | (address & 0xff), SET_ADDRESS_HIGH, high)
-        steps.push(WRITE, DATA | BLOCK, 0, 0)
-        this.address = -1
-        return steps
     }
 
     /** The kept bits are read with the bus held, as another fiber may be changing them. */
@@ -204,6 +196,21 @@ function addressThen(address: number, steps: number[]): number[] {
     checkInteger("address", address, 0, LAST_ADDRESS)
     const low = DATA | (address & 0xff)
     return [SET_ADDRESS_LOW, low, SET_ADDRESS_HIGH, DATA | (address >> 8), ...steps]
+}
+
+/** A frame with `stride` bytes to a row, each of eight dots. */
+export function layoutOf(shown: Image, stride: number): RowLayout {
+    const steps = addressThen(0, [WRITE, DATA | BLOCK, 0, 0])
+    return {
+        shown,
+        home: 0,
+        stride,
+        cellWidth: 8,
+        highBitLeft: false,
+        steps,
+        lowStep: 1,
+        highStep: 3,
+    }
 }
 
 /** The chip scans an even number of bytes, which may be more than the glass shows. */

@@ -1,11 +1,6 @@
-import { WiredBus } from "../../bus/wired-bus"
-import { bytesPerRow, LC7981 } from "./controller"
+import { bytesPerRow, layoutOf, LC7981 } from "./controller"
 import { Panel } from "../../frame/graphic-display"
 import { shiftUp } from "../../frame/shift-up"
-import { ShiftBus } from "../../bus/shift/shift-bus"
-import { FrameSender } from "../../frame/frame-sender"
-import { RowLayout, RowStreamer } from "../../frame/row-streamer"
-import { RowSender } from "../../frame/row-sender"
 import { CELL_HEIGHT, TextGraphicDisplay } from "../../frame/text-graphic-display"
 import { WiringPlan } from "../../self-test/check-wiring"
 import { LC7981Text } from "./text"
@@ -19,32 +14,21 @@ const ADDRESS_MASK = 0xffff
  * `print()` came last.
  * @devsWhenUsed
  */
-export class LC7981Display extends TextGraphicDisplay<LC7981Text> {
-    private readonly stride: number
-    private readonly layout: RowLayout
-    /** @internal The address of the top left. */
-    home = 0
+export class LC7981Display extends TextGraphicDisplay<LC7981, LC7981Text> {
     private showsText = false
 
     constructor(
-        readonly controller: LC7981,
+        controller: LC7981,
         panel: Panel,
         private readonly fontWidth: number,
     ) {
         super(controller, panel, fontWidth)
-        this.stride = bytesPerRow(panel.width, DOTS_PER_BYTE)
-        this.layout = { stride: this.stride, cellWidth: DOTS_PER_BYTE, highBitLeft: false }
+        this.layout = layoutOf(this.shown, bytesPerRow(panel.width, DOTS_PER_BYTE))
     }
 
     /** Switches the panel's drivers with /DISPOFF. RAM and settings are kept. */
     setPanelOn(on: boolean): void {
-        const bus = this.controller.bus as WiredBus
-        bus.setPanelOn(on)
-    }
-
-    /** @internal */
-    createStreamer(bus: ShiftBus): FrameSender {
-        return new RowStreamer(bus, this.controller, this.shown, this.layout, this)
+        this.controller.bus.setPanelOn(on)
     }
 
     /** @internal Turns the display off and sets the chip up for text or for graphics. */
@@ -59,18 +43,14 @@ export class LC7981Display extends TextGraphicDisplay<LC7981Text> {
         await controller.setPitch(pitch, CELL_HEIGHT)
         await controller.setBytesPerRow(bytesPerRow(this.shown.width, pitch))
         await controller.setStartAddress(0)
-        this.home = 0
+        this.layout.home = 0
         controller.ready = true
-    }
-
-    protected createSender(): FrameSender {
-        return new RowSender(this.controller, this.shown, this.layout, this)
     }
 
     protected async loadBlank(): Promise<void> {
         await this.beginMode(false)
         await this.controller.setGraphicMode()
-        await this.controller.fillRam(0, this.stride * this.shown.height, 0)
+        await this.controller.fillRam(0, this.layout.stride * this.shown.height, 0)
         await this.controller.setDisplayOn(true)
     }
 
@@ -82,11 +62,12 @@ export class LC7981Display extends TextGraphicDisplay<LC7981Text> {
 
     protected async scrollShown(rows: number): Promise<void> {
         // RAM repeats through the address range, so the start address can move on for ever.
+        const { controller, layout } = this
         const exposed = rows > 0 ? this.shown.height : rows
-        const address = (this.home + exposed * this.stride) & ADDRESS_MASK
-        await this.controller.fillRam(address, Math.abs(rows) * this.stride, 0)
-        this.home = (this.home + rows * this.stride) & ADDRESS_MASK
-        await this.controller.setStartAddress(this.home)
+        const address = (layout.home + exposed * layout.stride) & ADDRESS_MASK
+        await controller.fillRam(address, Math.abs(rows) * layout.stride, 0)
+        layout.home = (layout.home + rows * layout.stride) & ADDRESS_MASK
+        await controller.setStartAddress(layout.home)
         shiftUp(this.shown, rows)
     }
 

@@ -9,8 +9,7 @@ import type { LC7981Display } from "./display"
  * The LC7981's character mode.
  * @devsWhenUsed
  */
-export class LC7981Text extends TextGrid {
-    private readonly controller: LC7981
+export class LC7981Text extends TextGrid<LC7981> {
     private readonly stride: number
     /** Reused, as making one takes as long as sending two cells. */
     private readonly run = oneRow(this.cells, 0, 0)
@@ -20,7 +19,6 @@ export class LC7981Text extends TextGrid {
         fontWidth: number,
     ) {
         super(display.controller, display.columns, display.rows, romA00())
-        this.controller = display.controller
         this.stride = bytesPerRow(display.shown.width, fontWidth)
     }
 

@@ -1,6 +1,9 @@
-import { ChipProfile } from "../../bus/bus"
-import { checkChoice, checkInteger } from "../../options/checks"
+import { Image } from "@devicescript/graphics"
+import { ControllerProfile } from "../../bus/bus"
+import { RowLayout } from "../../bus/frame"
+import { checkBytes, checkChoice, checkInteger } from "../../options/checks"
 import { BLIND, BLOCK, REGISTER_HIGH, REGISTER_LOW, RUN, SLOW_WAIT, STREAM } from "../../bus/steps"
+import { bufferFor } from "../../controller/controller"
 import { RowBlock, RowController } from "../../controller/row-controller"
 
 const COMMAND = REGISTER_HIGH
@@ -37,7 +40,7 @@ const LAYER_BITS = 0x0c
 const CURSOR_BITS = 0x03
 const LAST_ADDRESS = 0xffff
 
-export function t6963cProfile(): ChipProfile {
+export function t6963cProfile(): ControllerProfile {
     // The datasheet gives no wait that can replace a status read. These are for write-only use.
     return {
         name: "T6963C",
@@ -49,6 +52,7 @@ export function t6963cProfile(): ChipProfile {
         readyBits: [0, 1],
         readyLevel: 1,
         streamBit: 3,
+        harmlessByte: AUTO_RESET & 0xff,
     }
 }
 
@@ -154,17 +158,18 @@ export class T6963C extends RowController {
     }
 
     async writeRam(address: number, bytes: Buffer): Promise<void> {
-        const steps = [AUTO_WRITE, STREAM_DATA | BLOCK, 0, bytes.length, END_STREAM]
+        const steps = [AUTO_WRITE, STREAM_DATA | BLOCK, 0, checkBytes(bytes), END_STREAM]
         await this.executeAt(address, steps, bytes)
     }
 
     async fillRam(address: number, count: number, value: number): Promise<void> {
+        checkInteger("count", count, 0, LAST_ADDRESS + 1)
         const run = STREAM_DATA | RUN | (value & 0xff)
         await this.executeAt(address, [AUTO_WRITE, run, count, END_STREAM])
     }
 
     async readRam(address: number, count: number): Promise<Buffer> {
-        const bytes = Buffer.alloc(count)
+        const bytes = bufferFor(count)
         await this.query(withWord(SET_ADDRESS, address, [AUTO_READ]), async bus => {
             for (let i = 0; i < count; i++) {
                 await bus.waitReady(AUTO_READ_READY)
@@ -214,7 +219,7 @@ export class T6963C extends RowController {
         let from = block.from
         let pointer = this.address
         steps.insert(0, -steps.length)
-        for (address += from; rows; rows >>= 1) {
+        for (address += from; rows > 0; rows >>= 1) {
             if (rows & 1) {
                 if (address !== pointer)
                     add(DATA | (address & 0xff), DATA | (address >> 8), SET_ADDRESS, SLOW_WAIT)
@@ -235,16 +240,6 @@ export class T6963C extends RowController {
         }
         await this.bus.send(steps, bytes)
         this.address = pointer
-    }
-
-    /** @internal */
-    imageSteps(address: number): number[] {
-        const steps = this.steps
-        steps.insert(0, -steps.length)
-        steps.push(DATA | (address & 0xff), DATA | (address >> 8), SET_ADDRESS, SLOW_WAIT)
-        steps.push(AUTO_WRITE, STREAM_DATA | BLOCK, 0, 0, END_STREAM)
-        this.address = -1
-        return steps
     }
 
     private async screenCommand(command: number, address: number): Promise<number> {
@@ -273,6 +268,12 @@ export class T6963C extends RowController {
     private async executeAt(address: number, steps: number[], payload?: Buffer): Promise<void> {
         await this.execute(withWord(SET_ADDRESS, address, steps), payload)
     }
+}
+
+/** A frame with `stride` bytes to a row. The font pin also sets how many dots a byte holds. */
+export function layoutOf(shown: Image, stride: number, cellWidth: number): RowLayout {
+    const steps = withWord(SET_ADDRESS, 0, [AUTO_WRITE, STREAM_DATA | BLOCK, 0, 0, END_STREAM])
+    return { shown, home: 0, stride, cellWidth, highBitLeft: true, steps, lowStep: 0, highStep: 1 }
 }
 
 /** Operands go before their command, low byte first. */

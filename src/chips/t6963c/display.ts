@@ -1,11 +1,7 @@
 import { checkChoice } from "../../options/checks"
-import { T6963C, T6963CMode } from "./controller"
+import { layoutOf, T6963C, T6963CMode } from "./controller"
 import { Panel } from "../../frame/graphic-display"
 import { shiftUp } from "../../frame/shift-up"
-import { ShiftBus } from "../../bus/shift/shift-bus"
-import { FrameSender } from "../../frame/frame-sender"
-import { RowLayout, RowStreamer } from "../../frame/row-streamer"
-import { RowSender } from "../../frame/row-sender"
 import { TextGraphicDisplay } from "../../frame/text-graphic-display"
 import { WiringPlan } from "../../self-test/check-wiring"
 import { CellFont } from "../../text/font-glyphs"
@@ -17,21 +13,17 @@ import { T6963CText, TextAttribute } from "./text"
  * A graphic module with a T6963C. Its text lies over `image`.
  * @devsWhenUsed
  */
-export class T6963CDisplay extends TextGraphicDisplay<T6963CText> {
-    /** @internal The address of the top left. */
-    home = 0
-    private readonly layout: RowLayout
+export class T6963CDisplay extends TextGraphicDisplay<T6963C, T6963CText> {
     private mode: T6963CMode = "or"
 
     constructor(
-        readonly controller: T6963C,
+        controller: T6963C,
         panel: Panel,
         private readonly fontWidth: number,
         private readonly memory: T6963CMemory,
     ) {
         super(controller, panel, fontWidth)
-        // The font pin also sets how many dots a graphic byte holds.
-        this.layout = { stride: memory.stride, cellWidth: fontWidth, highBitLeft: true }
+        this.layout = layoutOf(this.shown, memory.stride, fontWidth)
     }
 
     /** How text and `image` combine. With "attributes" the text has them, and `image` is hidden. */
@@ -70,19 +62,10 @@ export class T6963CDisplay extends TextGraphicDisplay<T6963CText> {
         await useFont(text, text.glyphRam(), font)
     }
 
-    /** @internal */
-    createStreamer(bus: ShiftBus): FrameSender {
-        return new RowStreamer(bus, this.controller, this.shown, this.layout, this)
-    }
-
-    protected createSender(): FrameSender {
-        return new RowSender(this.controller, this.shown, this.layout, this)
-    }
-
     protected async loadBlank(): Promise<void> {
         const controller = this.controller
         await controller.reset()
-        this.home = 0
+        this.layout.home = 0
         await controller.setGraphicArea(this.memory.stride)
         await this.applyMode()
         await this.erase()
@@ -95,17 +78,17 @@ export class T6963CDisplay extends TextGraphicDisplay<T6963CText> {
         const height = this.shown.height
         const stride = this.memory.stride
         const lastHome = this.memory.graphicEnd - height * stride
-        const home = this.home + rows * stride
+        const home = this.layout.home + rows * stride
         if (home >= 0 && home <= lastHome) {
-            const exposed = rows > 0 ? this.home + height * stride : home
+            const exposed = rows > 0 ? this.layout.home + height * stride : home
             await this.controller.fillRam(exposed, Math.abs(rows) * stride, 0)
-            this.home = home
+            this.layout.home = home
             shiftUp(this.shown, rows)
         } else {
             // Out of spare RAM: start again near its other end, with some room to scroll back, and
             // let `show` send everything.
             await this.erase()
-            this.home = Math.idiv(rows > 0 ? lastHome : 3 * lastHome, 4)
+            this.layout.home = Math.idiv(rows > 0 ? lastHome : 3 * lastHome, 4)
             await this.erase()
             this.shown.fill(0)
         }
@@ -121,12 +104,12 @@ export class T6963CDisplay extends TextGraphicDisplay<T6963CText> {
     }
 
     private async erase(): Promise<void> {
-        await this.controller.fillRam(this.home, this.memory.stride * this.shown.height, 0)
+        await this.controller.fillRam(this.layout.home, this.memory.stride * this.shown.height, 0)
     }
 
     /** Attributes are read from the graphic area, so they get one of their own. */
     private async applyMode(): Promise<void> {
-        const home = this.mode === "attributes" ? this.memory.attributeHome : this.home
+        const home = this.mode === "attributes" ? this.memory.attributeHome : this.layout.home
         await this.controller.setGraphicHome(home)
         await this.controller.setMode(this.mode)
     }

@@ -1,13 +1,13 @@
 import { OutputPin } from "@devicescript/core"
-import { FastBus } from "../../bus/fast-bus"
 import { checkChoice, checkInteger } from "../../options/checks"
 import { lines8080, Pins8080 } from "../../bus/lines"
+import { busForRows } from "../../bus/transport"
 import { T6963C, t6963cProfile } from "./controller"
 import { Panel } from "../../frame/graphic-display"
 import { T6963CDisplay } from "./display"
 import { planMemory } from "./memory"
 import { announceStart } from "../../options/announce-start"
-import { checkMultiple, checkPins, StartOptions, waitScaleOf } from "../../options/start-options"
+import { checkMultiple, StartOptions } from "../../options/start-options"
 
 export interface T6963CModuleOptions extends Pins8080, StartOptions {
     /** /CE. Tie it low if you leave it out. */
@@ -38,7 +38,7 @@ const FEWEST_COLUMNS = 32
 
 /** Starts a single-scan graphic module with a T6963C or a clone. */
 export async function startT6963C(options: T6963COptions): Promise<T6963CDisplay> {
-    announceStart("T6963C", options)
+    await announceStart("T6963C", options)
     checkInteger("width", options.width, 16, 320)
     checkMultiple("height", options.height, 8, 128)
     const fontWidth = options.fontWidth ?? 8
@@ -47,7 +47,6 @@ export async function startT6963C(options: T6963COptions): Promise<T6963CDisplay
     const stride = options.bytesPerRow ?? columns
     checkInteger("bytesPerRow", stride, columns, 80)
     const memory = planMemory(stride, options.height)
-    checkPins(options, [8], ["cd", "wr"], ["rd", "ce", "reset", "fs", "md2"])
     const timesRuns = checkChoice("poll", options.poll ?? "each-byte", ["each-byte", "each-run"])
     if (options.poll && !options.rd) throw new RangeError("poll needs the rd pin to be wired")
 
@@ -59,12 +58,10 @@ export async function startT6963C(options: T6963COptions): Promise<T6963CDisplay
     else lines.heldLow.push(options.fs)
     if (stride <= FEWEST_COLUMNS) lines.heldHigh.push(options.md2)
     else lines.heldLow.push(options.md2)
-    const chip = t6963cProfile()
-    chip.harmlessByte = 0xb2 // leaves auto mode
-    chip.timesRuns = timesRuns > 0
-    const waitScale = waitScaleOf(options)
-    const bus =
-        options.via?.createBus(lines, chip, waitScale) ?? new FastBus(lines, chip, waitScale)
+    const profile = t6963cProfile()
+    profile.timesRuns = timesRuns > 0
+    const optional = ["rd", "ce", "reset", "fs", "md2"]
+    const bus = busForRows({ options, required: ["cd", "wr"], optional, lines, profile })
 
     const display = new T6963CDisplay(new T6963C(bus), options, fontWidth, memory)
     display.wrap = !!options.wrap

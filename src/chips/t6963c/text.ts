@@ -25,8 +25,7 @@ const USER_SLOTS = 120
  * The T6963C's text layer.
  * @devsWhenUsed
  */
-export class T6963CText extends TextGrid {
-    private readonly controller: T6963C
+export class T6963CText extends TextGrid<T6963C> {
     private attributes: Buffer
     /** Reused, as making one takes as long as sending two cells. */
     private readonly run = oneRow(this.cells, 0, 0)
@@ -37,7 +36,6 @@ export class T6963CText extends TextGrid {
         private readonly fontWidth: number,
     ) {
         super(host.controller, host.columns, host.rows, rom0101())
-        this.controller = host.controller
     }
 
     glyphRam(): GlyphRam {

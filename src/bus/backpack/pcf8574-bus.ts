@@ -1,9 +1,8 @@
-import { Bus, ChipProfile } from "./bus"
-import { pause } from "../fibers/clock"
-import { Lock } from "../fibers/lock"
+import { Bus, BusSetup } from "../bus"
+import { pause } from "../../fibers/clock"
 import { i2cTransfer } from "./i2c"
-import { HIGH } from "./lines"
-import { BLOCK, HALF, MODE_MASK, REGISTER_HIGH, RUN, SELECT } from "./steps"
+import { HIGH } from "../lines"
+import { BLOCK, HALF, MODE_MASK, REGISTER_HIGH, RUN, SELECT, SLOW_WAIT } from "../steps"
 
 /** Which of the expander's port bits, 0 to 7, carries each line. */
 export interface BackpackPins {
@@ -22,7 +21,8 @@ const PORT_WRITE_US = 90
 const NIBBLE = 0x0f
 
 /**
- * Four data lines behind a PCF8574 I2C expander. Each `send` is one I2C transfer.
+ * Four data lines behind a PCF8574 I2C expander. Each `send` is one I2C transfer. It never polls:
+ * that is no quicker over I2C, and some backpacks have R/W grounded.
  * @devsWhenUsed
  */
 export class Pcf8574Bus extends Bus {
@@ -32,23 +32,22 @@ export class Pcf8574Bus extends Bus {
     constructor(
         private readonly address: number,
         private readonly pins: BackpackPins,
-        chip: ChipProfile,
-        waitScale: number,
+        setup: BusSetup,
     ) {
-        super(chip, waitScale, new Lock())
+        super(setup)
         this.dataLines = 4
         this.canRead = true
         this.light = pins.backlightOn << pins.backlight
     }
 
     async open(): Promise<void> {
-        await this.waitMs(this.chip.powerOnMs)
+        await this.waitMs(this.profile.powerOnMs)
         // The port powers up all high, E included. E must fall alone, before anything else moves.
         const found = await this.readPort()
         await this.writePort(found & ~(1 << this.pins.e))
     }
 
-    async setBacklight(on: boolean): Promise<void> {
+    override async setBacklight(on: boolean): Promise<void> {
         this.light = (on ? this.pins.backlightOn : 1 - this.pins.backlightOn) << this.pins.backlight
         await this.writePort(this.port)
     }
@@ -58,14 +57,17 @@ export class Pcf8574Bus extends Bus {
         const enable = 1 << pins.e
         const controls = (1 << pins.rs) | (1 << pins.rw)
         // A nibble is two port writes, which already covers the wait unless it has been lengthened.
-        const padding = Math.ceil((this.chip.busyUs * this.waitScale) / PORT_WRITE_US) - 2
+        const writesPerUs = this.waitScale / PORT_WRITE_US
+        const padding = Math.ceil(this.profile.busyUs * writesPerUs) - 2
         const ports: number[] = []
         let port = this.port
 
         let next = 0
         while (next < steps.length) {
             const step = steps[next++]
-            if (step & SELECT) continue
+            if (step & SLOW_WAIT)
+                for (let n = this.profile.slowBusyUs * writesPerUs; n > 0; n--) ports.push(port)
+            if (step & (SELECT | SLOW_WAIT)) continue
             const base = this.light | (((step >> 8) & MODE_MASK) === HIGH ? 1 << pins.rs : 0)
             // RS and R/W need their set-up time before E rises, and all port bits move together.
             if ((port & controls) !== (base & controls)) ports.push((port = base))
@@ -77,7 +79,7 @@ export class Pcf8574Bus extends Bus {
                 port = base | ((byte >> 4) << pins.db4)
                 for (let n = padding; n > 0; n--) ports.push(port)
                 ports.push(port | enable, port)
-                if (step & HALF) break
+                if (step & HALF) continue
                 port = base | ((byte & NIBBLE) << pins.db4)
                 ports.push(port | enable, port)
             }
@@ -103,11 +105,8 @@ export class Pcf8574Bus extends Bus {
         return byte
     }
 
-    /**
-     * Whether an idle chip answers a status read. Where R/W is tied to ground it takes the strobes
-     * for an instruction, so they are made to carry the harmless `instruction`.
-     */
-    async answersReads(instruction: number): Promise<boolean> {
+    /** Where R/W is tied to ground, the chip takes the strobes of a read for an instruction. */
+    override async answersReads(instruction: number): Promise<boolean> {
         const { db4, rw, e } = this.pins
         const idle = (NIBBLE << db4) | (1 << rw)
         await this.writePort(idle)
@@ -119,11 +118,6 @@ export class Pcf8574Bus extends Bus {
             await this.writePort(lines)
         }
         return answers
-    }
-
-    /** Never polls: that is no quicker over I2C, and some backpacks have R/W grounded. */
-    async settle(ms: number): Promise<void> {
-        await this.waitMs(ms)
     }
 
     private async writePort(lines: number): Promise<void> {

@@ -1,12 +1,14 @@
+/* eslint-disable devicescript/no-number-condition -- whole counts, in loops where each opcode shows */
 import { GPIOMode, IOPin } from "@devicescript/core"
-import { pause } from "../fibers/clock"
-import type { FastBus } from "./fast-bus"
+import { pause } from "../../fibers/clock"
+import type { UnrolledBus } from "./unrolled-bus"
 import { POLL_COST, TRANSFER_COST, WRITES_PER_TURN } from "./gpio-bus"
-import { HIGH, LOW, SetMode } from "./lines"
-import { BLIND, BLOCK, FIRST_SPECIAL, MODE_MASK, REGISTER_LOW } from "./steps"
-import { RUN, SELECT, SLOW_WAIT, STREAM } from "./steps"
+import { HIGH, LOW, SetMode } from "../lines"
+import { paddingOf } from "./padding"
+import { BLIND, BLOCK, FIRST_SPECIAL, MODE_MASK, REGISTER_LOW } from "../steps"
+import { RUN, SELECT, SLOW_WAIT, STREAM } from "../steps"
 
-// The hot loops of `FastBus`. On a Pico an opcode takes 2 µs, a pin write 10, a field read 14 and a
+// The hot loops of `UnrolledBus`. On a Pico an opcode takes 2 µs, a pin write 10, a field read 14 and a
 // call up to 160. So the loops share their state in module variables, which read as fast as locals.
 // They unroll what they repeat, and avoid `&&`, `?:` and `x[i++]`, which need temporaries.
 
@@ -53,24 +55,24 @@ let blockCost: number
 let noisyLoop: typeof writeIfNoisy
 
 // prettier-ignore
-function bind(bus: FastBus): void {
+function bind(bus: UnrolledBus): void {
     const lines = bus.lines
     setData = bus.setData
     d0 = setData[0]; d1 = setData[1]; d2 = setData[2]; d3 = setData[3]
     d4 = setData[4]; d5 = setData[5]; d6 = setData[6]; d7 = setData[7]
     setRegister = lines.register.setMode
-    strobe = lines.strobes[0].setMode
+    strobe = bus.strobePin.setMode
     on = lines.strobeOn; off = lines.strobeOff
     period = bus.period
     noisyLoop = bus.noisyLoop
 
     // Every byte makes two writes to the strobe, and a lone one a third to the register line.
     // Between two bytes, a block's loops have at least 12 opcodes, and the lone one's 48.
-    const credit = bus.opcodeCredit ? 1 : 0
-    blockPadding = Math.max(period - 2 - 2 * credit, 0)
+    const onPico = bus.onPico
+    blockPadding = paddingOf(period, 2, 12, onPico)
     blockCost = TESTED_BYTE_COST + blockPadding
-    lonePadding = Math.max(period - 3 - 8 * credit, 0)
-    slowPadding = bus.slowPeriod - 3 - 8 * credit - lonePadding
+    lonePadding = paddingOf(period, 3, 48, onPico)
+    slowPadding = paddingOf(bus.slowPeriod, 3, 48, onPico) - lonePadding
 }
 
 /**
@@ -95,7 +97,7 @@ function setLines(step: number): void {
 }
 
 /** Pauses, and then sets the lines for `step`, as another fiber may have had them. */
-async function nextTurn(bus: FastBus, step: number): Promise<void> {
+async function nextTurn(bus: UnrolledBus, step: number): Promise<void> {
     await pause()
     allowance = WRITES_PER_TURN
     if (bus.setData !== setData) bind(bus)
@@ -107,7 +109,7 @@ async function nextTurn(bus: FastBus, step: number): Promise<void> {
  * costs as much as one of them, so their loop is here.
  */
 // prettier-ignore
-export async function writeTimed(bus: FastBus, steps: number[], payload: Buffer): Promise<void> {
+export async function writeTimed(bus: UnrolledBus, steps: number[], payload: Buffer): Promise<void> {
     if (bus.setData !== setData) bind(bus)
     allowance -= TRANSFER_COST
     // Lone bytes are charged afterwards, so there must be room for them. Either way the lines are
@@ -148,7 +150,7 @@ export async function writeTimed(bus: FastBus, steps: number[], payload: Buffer)
             allowance -= slowPadding
             for (let n = slowPadding; n > 0; n -= 3) { strobe(off); strobe(off); strobe(off) }
         } else if (step & SELECT) {
-            if ((step & 0xff) !== bus.selected) bus.select(step & 0xff)
+            if ((step & 0xff) !== bus.selected) { bus.select(step & 0xff); strobe = bus.strobePin.setMode }
         } else if (step) {
             // A run, or one byte with a flag that matters only to polling.
             await writeRun(bus, step, step & RUN ? steps[++next] : 1)
@@ -161,7 +163,7 @@ export async function writeTimed(bus: FastBus, steps: number[], payload: Buffer)
 /** Writes `bytes[at..end]`, moving only the pins that change. */
 // prettier-ignore
 async function writeBlock(
-    bus: FastBus, step: number, bytes: Buffer, at: number, end: number,
+    bus: UnrolledBus, step: number, bytes: Buffer, at: number, end: number,
 ): Promise<void> {
     setRegister((step >> 8) & MODE_MASK)
     while (at < end) {
@@ -309,7 +311,7 @@ export function writeIfNoisy(step: number, bytes: Buffer, at: number, end: numbe
 
 /** Writes a step's byte `count` times. */
 // prettier-ignore
-async function writeRun(bus: FastBus, step: number, count: number): Promise<void> {
+async function writeRun(bus: UnrolledBus, step: number, count: number): Promise<void> {
     setLines(step)
     while (count > 0) {
         if (allowance < LEAST_ALLOWANCE) await nextTurn(bus, step)
@@ -341,28 +343,29 @@ async function writeRun(bus: FastBus, step: number, count: number): Promise<void
  * chip's `timesRuns`, all but the first byte of a block or run go to `writeTimed`.
  */
 // prettier-ignore
-export async function writePolled(bus: FastBus, steps: number[], payload: Buffer): Promise<void> {
+export async function writePolled(bus: UnrolledBus, steps: number[], payload: Buffer): Promise<void> {
     if (bus.setData !== setData) bind(bus)
-    const { chip, lines, releaseMode: release } = bus
+    const { profile, lines, releaseMode: release } = bus
     const setDirection: SetMode = lines.direction?.setMode
-    const readStrobe: SetMode = lines.readStrobe?.setMode ?? strobe
-    const statusRegister = chip.statusRegister >> 8
-    const readyLevels = 2 * chip.readyLevel
+    const setRead: SetMode = lines.readStrobe?.setMode
+    const statusRegister = profile.statusRegister >> 8
+    const readyLevels = 2 * profile.readyLevel
     allowance -= TRANSFER_COST
 
     for (let next = 0; next < steps.length; next++) {
         const step = steps[next]
-        if (step & SELECT) bus.select(step & 0xff)
+        if (step & SELECT) { bus.select(step & 0xff); strobe = bus.strobePin.setMode }
         if (step & (SELECT | SLOW_WAIT)) continue
         const isBlock = step & BLOCK
         let at = 0, end = 1
         if (isBlock) at = steps[++next]
         if (step & (BLOCK | RUN)) end = steps[++next]
-        const timedFrom = chip.timesRuns && end - at > LONGEST_POLLED_RUN ? at + 1 : end
+        const timedFrom = profile.timesRuns && end - at > LONGEST_POLLED_RUN ? at + 1 : end
 
-        let bitA = chip.streamBit, bitB = bitA
-        if (!(step & STREAM)) { bitA = chip.readyBits[0]; bitB = chip.readyBits[1] }
+        let bitA = profile.streamBit, bitB = bitA
+        if (!(step & STREAM)) { bitA = profile.readyBits[0]; bitB = profile.readyBits[1] }
         const pinA = lines.data[bitA] as IOPin, pinB = lines.data[bitB] as IOPin
+        const readStrobe = setRead ?? strobe
         const register = (step >> 8) & MODE_MASK
         let byte = step << 4
         for (; at < timedFrom; at++) {
@@ -378,7 +381,7 @@ export async function writePolled(bus: FastBus, steps: number[], payload: Buffer
                 if (setDirection) setDirection(LOW)
                 if (levels !== readyLevels) {
                     await bus.waitReady((1 << bitA) | (1 << bitB))
-                    bind(bus)
+                    if (bus.setData !== setData) bind(bus)
                 }
             }
             // As in `setLines`, whose call would add a quarter.

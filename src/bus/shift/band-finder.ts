@@ -87,13 +87,13 @@ export class BandFinder {
             const painted = count
             // A change's first column shows few of its bands. With three more, a new screen is
             // known at once.
-            const step = !count && columns > SHORT ? stride * ((columns >> 2) + 1) : end
+            const step = count === 0 && columns > SHORT ? stride * ((columns >> 2) + 1) : end
             if (step < end) budget -= LOOK_COST
             for (let word = 0; word < stride; word += 4) {
                 let changed = oneWindow.getAt(word, "i32") ^ otherWindow.getAt(word, "i32")
                 for (let from = at + step + word; from < end; from += step)
                     changed |= oneBytes.getAt(from, "i32") ^ otherBytes.getAt(from, "i32")
-                for (let band = word; changed && band < stride; band++, changed >>>= 8) {
+                for (let band = word; changed !== 0 && band < stride; band++, changed >>>= 8) {
                     if (!(changed & 0xff)) continue
                     if ((budget -= cost) < 0 || count === MOST_BANDS) return ALL_BANDS
                     tops[count++] = 8 * band

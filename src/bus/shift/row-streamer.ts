@@ -1,24 +1,8 @@
 import { Image } from "@devicescript/graphics"
-import { ShiftBus } from "../bus/shift/shift-bus"
-import { BY_ROW, HIGH_BIT_LEFT } from "../bus/shift/spi"
-import { RowController } from "../controller/row-controller"
+import { FrameSender, RowLayout } from "../frame"
 import { ALL_BANDS, BandFinder } from "./band-finder"
-import { FrameSender } from "./frame-sender"
-
-/** How a controller's RAM holds the picture. */
-export interface RowLayout {
-    /** Bytes from one row to the next. */
-    stride: number
-    /** The dots in a byte. If they are fewer than 8, they are its low bits. */
-    cellWidth: number
-    highBitLeft: boolean
-}
-
-/** The display that is served. */
-export interface Scrolled {
-    /** The address of the top left, which scrolling moves. */
-    readonly home: number
-}
+import type { ShiftBus } from "./shift-bus"
+import { BY_ROW, HIGH_BIT_LEFT } from "./spi"
 
 /** Rows of 6-dot bytes are made this many at a time, in little more than a frame's memory. */
 const WIDENED_ROWS = 64
@@ -39,27 +23,25 @@ export class RowStreamer implements FrameSender {
 
     constructor(
         private readonly bus: ShiftBus,
-        private readonly controller: RowController,
-        private readonly shown: Image,
         private readonly layout: RowLayout,
-        private readonly display: Scrolled,
     ) {
+        const shown = layout.shown
         this.finder = new BandFinder(shown.width, shown.height)
         const { stride, cellWidth } = layout
         const widens = cellWidth < 8
         this.fitsRows = !widens && 8 * stride === shown.width
         this.mostRows = widens ? Math.min(WIDENED_ROWS, shown.height) : shown.height
         const rowBytes = stride * (this.mostRows >> 3) * (widens ? cellWidth + 8 : 8)
-        this.scratch = bus.scratchOf(Math.max(rowBytes, shown.buffer.length))
+        this.scratch = Buffer.alloc(Math.max(rowBytes, shown.buffer.length))
         this.copy = Image.alloc(shown.width, shown.height, 1, this.scratch)
         this.flags = BY_ROW | (layout.highBitLeft ? HIGH_BIT_LEFT : 0)
     }
 
     async update(image: Image): Promise<void> {
-        const { shown, layout } = this
+        const layout = this.layout
+        const { shown, steps, lowStep, highStep } = layout
         let bands = ALL_BANDS
         if (image !== shown) {
-            if (image.equals(shown)) return
             const bytes = image.buffer
             this.scratch.blitAt(0, bytes, 0, bytes.length)
             bands = this.finder.find(shown, this.copy)
@@ -68,12 +50,14 @@ export class RowStreamer implements FrameSender {
         }
 
         const { height } = shown
-        for (let top = 0; bands && top < height;) {
+        for (let top = 0; bands !== 0 && top < height;) {
             for (; !(bands & 1); bands >>= 1) top += 8
             const limit = Math.min(top + this.mostRows, height)
             let bottom = bands === ALL_BANDS ? limit : top
             for (; bands & 1 && bottom < limit; bands >>= 1) bottom += 8
-            const steps = this.controller.imageSteps(this.display.home + top * layout.stride)
+            const address = layout.home + top * layout.stride
+            steps[lowStep] = (steps[lowStep] & ~0xff) | (address & 0xff)
+            steps[highStep] = (steps[highStep] & ~0xff) | ((address >> 8) & 0xff)
             const asItIs = bottom - top === height && this.fitsRows
             const rows = asItIs ? shown : this.rowsOf(top, bottom - top)
             await this.bus.send(steps, undefined, rows, this.flags)
@@ -82,13 +66,13 @@ export class RowStreamer implements FrameSender {
     }
 
     async resend(): Promise<void> {
-        await this.update(this.shown)
+        await this.update(this.layout.shown)
     }
 
     /** Part of the shown frame, with eight columns for each byte of a row. */
     private rowsOf(top: number, height: number): Image {
-        const { shown, scratch } = this
-        const { stride, cellWidth } = this.layout
+        const scratch = this.scratch
+        const { shown, stride, cellWidth } = this.layout
         // Rows that are to be widened leave room for the result in front.
         const offset = cellWidth === 8 ? 0 : stride * height
         const rows = Image.alloc(stride * cellWidth, height, 1, scratch, offset)

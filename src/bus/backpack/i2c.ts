@@ -36,7 +36,8 @@ async function failsAtOnce(address: number): Promise<boolean> {
     const startMs = ds.millis()
     // Few at first, because an ESP32 waits a second for a line that is held low.
     for (const count of [1, ATTEMPTS]) {
-        for (let n = count; n; n--) if (!(await transact(address, none, port))) return false
+        for (let n = count; n > 0; n--)
+            if ((await transact(address, none, port)) === ds.I2CStatus.OK) return false
         await ds.sleep(0)
         if (ds.millis() - startMs > REFUSED_WITHIN_MS) return false
     }

@@ -1,8 +1,8 @@
 import { Image } from "@devicescript/graphics"
-import { BLOCK, SELECT } from "../../bus/steps"
-import { FrameSender } from "../../frame/frame-sender"
-import { isWiped } from "../../frame/wipe"
-import { CHIP_BYTES, CHIP_DOTS, COLUMN_STEP, DATA, KS0108, PAGE_STEP, PAGES } from "./controller"
+import { Bus } from "../bus/bus"
+import { CHIP_BYTES, CHIP_DOTS, FrameSender, PageLayout, PAGES } from "../bus/frame"
+import { SELECT } from "../bus/steps"
+import { isWiped } from "./wipe"
 
 /** Columns are compared four at a time. */
 const WORD = 4
@@ -11,7 +11,7 @@ const GAP = 16
 
 /**
  * Sends what has changed over a bus on which each byte counts, in one transfer. It compares
- * pages with a copy of the chips' RAM, which must be blank when it is made.
+ * pages with a copy of the chips' RAM.
  */
 export class PageSender implements FrameSender {
     /** Chip by chip, and then page by page. It is also what is sent, so others may draw meanwhile. */
@@ -21,36 +21,39 @@ export class PageSender implements FrameSender {
     private readonly oldPage = Image.alloc(CHIP_DOTS, 8, 1)
 
     constructor(
-        private readonly controller: KS0108,
-        private readonly shown: Image,
-        private readonly display: { readonly startLine: number },
+        private readonly bus: Bus,
+        private readonly layout: PageLayout,
     ) {
-        this.ram = Buffer.alloc(shown.buffer.length)
+        this.ram = Buffer.alloc(layout.shown.buffer.length)
     }
 
     async update(image: Image): Promise<void> {
-        const shown = this.shown
-        if (image.equals(shown)) return
-        const { controller, ram, steps } = this
+        const { bus, layout, ram, steps } = this
         const imageBytes = image.buffer
-        const shownBytes = shown.buffer
+        const shownBytes = layout.shown.buffer
         const size = ram.length
         steps.insert(0, -steps.length)
 
         if (isWiped(imageBytes, shownBytes)) {
             shownBytes.fillAt(0, size, imageBytes[0])
             ram.fillAt(0, size, imageBytes[0])
-            await controller.bus.send(controller.fillSteps(steps, ram[0], true))
+            await bus.send(layout.fillSteps(steps, ram[0]))
             return
         }
 
+        const all = image === layout.shown
         for (let at = 0; at < size; at += CHIP_BYTES) {
             const square = Image.alloc(CHIP_DOTS, CHIP_DOTS, 1, imageBytes, at)
-            if (!square.equals(Image.alloc(CHIP_DOTS, CHIP_DOTS, 1, shownBytes, at)))
+            if (all || !square.equals(Image.alloc(CHIP_DOTS, CHIP_DOTS, 1, shownBytes, at)))
                 this.takePages(square, at)
         }
-        shownBytes.blitAt(0, imageBytes, 0, size)
-        await controller.bus.send(steps, ram)
+        if (!all) shownBytes.blitAt(0, imageBytes, 0, size)
+        await bus.send(steps, ram)
+    }
+
+    async resend(): Promise<void> {
+        this.ram.fillAt(0, this.ram.length, 0)
+        await this.update(this.layout.shown)
     }
 
     /** Copies a chip's part of the picture to `ram` at `base`. Adds the steps that send it. */
@@ -59,21 +62,21 @@ export class PageSender implements FrameSender {
         const { fill, equals, drawTransparentImage: draw, buffer: now } = newPage
         const before = oldPage.buffer
         const copyOld = before.blitAt
-        const startLine = this.display.startLine
+        const { home, steps: write } = this.layout
         const add = steps.push
         add(SELECT | (base / CHIP_BYTES))
 
         for (let page = 0; page < PAGES; page++) {
             const at = base + page * CHIP_DOTS
             // RAM is a ring, so after a scroll a page can hold the bottom rows and the top ones.
-            const top = (8 * page - startLine) & (CHIP_DOTS - 1)
+            const top = (8 * page - home) & (CHIP_DOTS - 1)
             fill(0)
             draw(square, 0, -top)
             if (top > CHIP_DOTS - 8) draw(square, 0, CHIP_DOTS - top)
             copyOld(0, ram, at, CHIP_DOTS)
             if (equals(oldPage)) continue
             ram.blitAt(at, now, 0, CHIP_DOTS)
-            add(PAGE_STEP | page)
+            add(write[0] | page)
 
             // Unchanged columns are left out at both ends, and in the middle if they make a gap.
             for (let from = 0, end = CHIP_DOTS; from < CHIP_DOTS; from = end, end = CHIP_DOTS) {
@@ -92,7 +95,7 @@ export class PageSender implements FrameSender {
                 let to = last + WORD
                 while (now[from] === before[from]) from++
                 while (now[to - 1] === before[to - 1]) to--
-                add(COLUMN_STEP | from, DATA | BLOCK, at + from, at + to)
+                add(write[1] | from, write[2], at + from, at + to)
             }
         }
     }

@@ -1,13 +1,15 @@
+import { runsAtPicoPace } from "../architecture"
 import { GpioBus } from "./gpio-bus"
 import { writeIfNoisy, writePolled, writeTimed } from "./pin-loops"
 
 /**
- * Eight data lines, 6800 or 8080 style, as fast as the interpreter allows.
+ * Eight data lines, 6800 or 8080 style, in loops that are unrolled for speed.
  * @devsWhenUsed
  */
-export class FastBus extends GpioBus {
+export class UnrolledBus extends GpioBus {
     /** A loop that takes over where most pins change with every byte. */
     noisyLoop?: typeof writeIfNoisy
+    readonly onPico = runsAtPicoPace()
 
     async send(steps: number[], payload?: Buffer): Promise<void> {
         if (this.pollsEachByte) await writePolled(this, steps, payload)
@@ -20,6 +22,6 @@ export class FastBus extends GpioBus {
  * every byte, whereas by rows they make runs. So only this bus carries a loop for them.
  * @devsWhenUsed
  */
-export class ColumnBus extends FastBus {
+export class ColumnBus extends UnrolledBus {
     override noisyLoop = writeIfNoisy
 }

@@ -1,11 +1,11 @@
-import { pause } from "../fibers/clock"
+import { pause } from "../../fibers/clock"
 import { GpioBus, POLL_COST, TRANSFER_COST, WRITES_PER_TURN } from "./gpio-bus"
-import { SetMode } from "./lines"
-import { BLIND, BLOCK, HALF, MODE_MASK, RUN, SELECT } from "./steps"
+import { SetMode } from "../lines"
+import { BLIND, BLOCK, HALF, MODE_MASK, RUN, SELECT, SLOW_WAIT } from "../steps"
 
 /**
  * Four or eight data lines, for a chip so slow that its waits set the pace. It is a fifth the
- * size of `FastBus`.
+ * size of `UnrolledBus`.
  * @devsWhenUsed
  */
 export class PacedBus extends GpioBus {
@@ -37,11 +37,14 @@ export class PacedBus extends GpioBus {
             const step = steps[next]
             next++
             let byte = step & 0xff
-            if (step & SELECT) { this.select(byte); continue }
+            if (step & (SELECT | SLOW_WAIT)) {
+                if (step & SELECT) this.select(byte)
+                else if (!polled) await this.waitMs(this.profile.slowBusyUs / 1000)
+                continue
+            }
 
             const strobe: SetMode = this.strobePin.setMode
-            const isBlock = step & BLOCK
-            const halfByte = step & HALF
+            const isBlock = (step & BLOCK) > 0
             let at = 0, end = 1
             if (isBlock) { at = steps[next]; next++ }
             if (step & (BLOCK | RUN)) { end = steps[next]; next++ }
@@ -61,11 +64,11 @@ export class PacedBus extends GpioBus {
                 for (let onPins = -1; at < stop; at++) {
                     if (isBlock) byte = payload[at]
                     const high = byte >> 4, low = byte & 0x0f
-                    if (padding) for (let n = padding; n > 0; n -= 2) { strobe(off); strobe(off) }
+                    for (let n = padding; n > 0; n -= 2) { strobe(off); strobe(off) }
                     if (narrow) {
                         strobe(off); strobe(off) // all the padding that a Pico needs
                         d0(bit0[high]); d1(bit1[high]); d2(bit2[high]); d3(bit3[high])
-                        if (!halfByte) {
+                        if (!(step & HALF)) {
                             strobe(on); strobe(off)
                             d0(bit0[low]); d1(bit1[low]); d2(bit2[low]); d3(bit3[low])
                         }

@@ -1,8 +1,9 @@
 import * as ds from "@devicescript/core"
-import { lockOf } from "../fibers/lock"
-import { ChipProfile } from "./bus"
-import { BusLines, HIGH, LOW, SetMode } from "./lines"
-import { setAll, WiredBus } from "./wired-bus"
+import { BusSetup, DataLines } from "../bus"
+import { BusLines, HIGH, LOW, SetMode } from "../lines"
+import { setAll, WiredBus } from "../wired-bus"
+import { LineProbe } from "./line-probe"
+import { periodOf } from "./padding"
 
 /** A status read takes about as long as this many pin writes. Longer waits are polled. */
 export const POLL_COST = 30
@@ -10,6 +11,7 @@ export const POLL_COST = 30
 export const WRITES_PER_TURN = 1600
 /** The work that leads up to a transfer, counted in pin writes. */
 export const TRANSFER_COST = 150
+
 /**
  * What the bit-banged buses share: start-up and reads.
  *
@@ -24,18 +26,13 @@ export abstract class GpioBus extends WiredBus {
     /** The chip's `busyUs` and `slowBusyUs` in pin writes. */
     period: number
     slowPeriod: number
-    /**
-     * A Pico takes longer over six opcodes than over any pin write, so six of a loop's own can
-     * count as one towards a wait. Elsewhere that is not known, and in the simulator they take no time.
-     */
-    readonly opcodeCredit = ds._dcfgString("archId")?.slice(0, 6) === "rp2040" && !ds.isSimulator()
 
-    constructor(lines: BusLines, chip: ChipProfile, waitScale: number) {
-        // Displays that share their data lines have DB7 in common, and must take turns.
-        super(lines, chip, waitScale, lockOf(`GPIO ${lines.data[lines.data.length - 1].gpio}`))
+    constructor(lines: BusLines, setup: BusSetup) {
+        super(lines, setup)
         this.dataLines = lines.data.length
         this.canRead = !!(lines.direction || lines.readStrobe)
-        this.releaseMode = chip.readyLevel ? ds.GPIOMode.InputPullDown : ds.GPIOMode.InputPullUp
+        this.releaseMode =
+            setup.profile.readyLevel > 0 ? ds.GPIOMode.InputPullDown : ds.GPIOMode.InputPullUp
     }
 
     /** Takes the data pins' `setMode` functions from `lines.data`. */
@@ -57,13 +54,18 @@ export abstract class GpioBus extends WiredBus {
     }
 
     protected countWaits(): void {
-        const { chip, writeUs } = this
-        this.period = Math.max(2, Math.ceil((chip.busyUs * this.waitScale) / writeUs))
-        this.slowPeriod = Math.ceil((chip.slowBusyUs * this.waitScale) / writeUs)
-        if (this.canRead && (chip.alwaysPoll || this.period > POLL_COST)) this.pollsEachByte = true
+        const { profile, writeUs } = this
+        this.period = periodOf(profile.busyUs * this.waitScale, writeUs)
+        this.slowPeriod = periodOf(profile.slowBusyUs * this.waitScale, writeUs)
+        if (this.canRead && (profile.alwaysPoll || this.period > POLL_COST))
+            this.pollsEachByte = true
     }
 
-    async settle(ms: number): Promise<void> {
+    override probeLines(): DataLines {
+        return new LineProbe(this)
+    }
+
+    override async settle(ms: number): Promise<void> {
         if (this.canRead) await this.waitReady()
         else await this.waitMs(ms)
     }
