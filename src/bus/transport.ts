@@ -15,7 +15,7 @@ export interface Transport {
     /** @internal */
     createBus(lines: BusLines, setup: BusSetup): Bus
     /** @internal The runtime's peripheral that it uses, and so may share with another display. */
-    readonly peripheral: string
+    readonly peripheral: number
 }
 
 /** Start options, seen as pins by name. */
@@ -57,7 +57,7 @@ function connect(wiring: Wiring, dataCounts: number[], bitBanged: (setup: BusSet
 }
 
 /** The GPIO numbers in use. Throws if a pin is missing, or is used twice. */
-function claimPins(wiring: Wiring, dataCounts: number[]): (string | number)[] {
+function claimPins(wiring: Wiring, dataCounts: number[]): number[] {
     const { data, via } = wiring.options
     const gpios: number[] = []
     // A data line goes by its number until an error needs its name, as strings are slow to build.

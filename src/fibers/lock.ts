@@ -10,23 +10,25 @@ export interface LockClient {
 /** `terminate` runs no `finally` and tells nobody, so a waiter looks at the owner this often. */
 const OWNER_CHECK_MS = 20
 
+/** The runtime has one SPI and one I2C bus. To a lock they are pins that no board has. */
+export const SPI = 62
+export const I2C = 63
+
 /** Oldest first. Taking several in this order cannot deadlock. */
 const locks: Lock[] = []
 
-/** The lock for a bus that `uses` these GPIO numbers and named peripherals, as others may too. */
-export function lockOf(uses: (string | number)[]): Lock {
+/** The lock for a bus on these GPIO pins, of which other buses may have some too. */
+export function lockOf(gpios: number[]): Lock {
+    const pins = [0, 0]
+    for (const gpio of gpios) pins[(gpio >> 5) & 1] |= 1 << (gpio & 31)
     const shared: Lock[] = []
-    for (const lock of locks) {
-        let found = false
-        for (const use of uses) found = found || lock.guarded.indexOf(use) >= 0
-        if (found) shared.push(lock)
-    }
+    for (const lock of locks)
+        if ((lock.pins[0] & pins[0]) | (lock.pins[1] & pins[1])) shared.push(lock)
+    if (shared.length === 0) shared.push((locks[locks.length] = new Lock()))
+    shared[0].pins[0] |= pins[0]
+    shared[0].pins[1] |= pins[1]
     // A bus that joins two others needs both their locks.
-    const lock = shared.length === 1 ? shared[0] : new Lock(shared.length > 0 ? shared : undefined)
-    if (shared.length === 0) locks.push(lock)
-    const guarded = (shared[0] ?? lock).guarded
-    for (const use of uses) if (guarded.indexOf(use) < 0) guarded.push(use)
-    return lock
+    return shared.length === 1 ? shared[0] : new Lock(shared)
 }
 
 /** Lets one fiber at a time use a bus, first come first served. The owner may acquire it again. */
@@ -36,7 +38,8 @@ export class Lock {
     private owner: ds.Fiber
     private client: LockClient
     private readonly waiting: ds.Fiber[] = []
-    readonly guarded: (string | number)[] = []
+    /** A bit for each GPIO that it guards. */
+    readonly pins = [0, 0]
 
     constructor(private readonly inner?: Lock[]) {}
 

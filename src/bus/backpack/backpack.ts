@@ -1,4 +1,4 @@
-import { lockOf } from "../../fibers/lock"
+import { I2C, lockOf } from "../../fibers/lock"
 import { checkChoice, checkInteger } from "../../options/checks"
 import { StartOptions, waitScaleOf } from "../../options/start-options"
 import { Bus, ControllerProfile } from "../bus"
@@ -17,7 +17,7 @@ export function busForBackpack(options: BackpackOptions, profile: ControllerProf
     const address = options.address ?? 0x27
     checkInteger("address", address, 0x08, 0x77)
     const pins = backpackPins(options.backpack ?? "common")
-    const lock = lockOf([`I2C ${address}`])
+    const lock = lockOf([I2C])
     return new Pcf8574Bus(address, pins, { profile, waitScale: waitScaleOf(options), lock })
 }
 

@@ -1,4 +1,5 @@
 import { OutputPin } from "@devicescript/core"
+import { SPI } from "../../fibers/lock"
 import { BusSetup } from "../bus"
 import { BusLines, HIGH } from "../lines"
 import type { Claim, Pins, Transport } from "../transport"
@@ -26,7 +27,7 @@ export function shiftRegister(options: ShiftRegisterOptions): ShiftRegister {
  */
 export class ShiftRegister implements ShiftRegisterOptions, Transport {
     /** @internal */
-    readonly peripheral = "SPI"
+    readonly peripheral = SPI
 
     constructor(
         readonly sck: OutputPin,
