@@ -75,6 +75,19 @@ export default ts.config(
             "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
         },
     },
+    {
+        files: ["test/**/*.ts", "examples/*.test.ts"],
+        rules: {
+            "no-restricted-syntax": [
+                "error",
+                {
+                    selector:
+                        "CallExpression[callee.property.name='toMatchObject'] :matches(Property, ArrayExpression) > Literal[regex]",
+                    message: "This matches anything. Use expect.stringMatching.",
+                },
+            ],
+        },
+    },
     { files: ["**/*.js"], languageOptions: { globals: { process: "readonly" } } },
     {
         files: ["sim/**/*.ts", "scripts/**/*.ts"],
