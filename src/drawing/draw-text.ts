@@ -4,9 +4,11 @@ import { checkChoice } from "../options/checks"
 import { checkDrawing, checkType } from "./arguments"
 import { BitmapFont, checkFont, FONT_FORMAT } from "./bitmap-font"
 import { cutOut } from "./invert"
+import { eachLine, Fit } from "./lines"
 import { OUR_OPCODES, spend } from "./opcodes"
-import { typeset } from "./typeset"
+import { BATCH, fitting, typeset } from "./typeset"
 
+/** How `drawText` draws. */
 export interface DrawTextOptions {
     /** The default has the ASCII and `° ± µ Ω` of `textFont()`. */
     font?: BitmapFont
@@ -16,13 +18,14 @@ export interface DrawTextOptions {
     width?: number
     /** Where the text stands in its field, or a line among longer ones. The default is "left". */
     align?: "left" | "center" | "right"
+    /** Breaks long lines between words. Without `width`, the field ends at the image's edge. */
+    wrap?: boolean
 }
 
 /** Longer than any text, and small enough to stay an integer. */
 const ENDLESS = 0x1000000
 /** A longer text starts with a pause, as the program may have left it too few opcodes. */
 const LONG_TEXT = 1000
-const LINE_OPCODES = 100
 
 let defaultFont: BitmapFont
 
@@ -58,15 +61,23 @@ export function drawText(
     y |= 0
     const { height, widest } = font
     if (text.length > LONG_TEXT) spend(OUR_OPCODES)
-    if (text.indexOf("\n") >= 0) {
-        const longest = field || halves === 0 ? -1 : textWidth(text, font)
-        return eachLine(text, line => {
-            if (y < image.height && y > -height) {
+    let fit: Fit
+    if (options?.wrap) {
+        if (!field) width = image.width - x
+        options = { font, color, width, align }
+        fit = line => fitting(line, font, width)
+    }
+    if (fit || text.indexOf("\n") >= 0) {
+        const longest = fit || field || halves === 0 ? -1 : textWidth(text, font)
+        const drawLine = (line: string): boolean => {
+            if (y > -height) {
                 const indent = longest < 0 ? 0 : ((longest - textWidth(line, font)) * halves) >> 1
                 drawText(image, line, x + indent, y, options)
             }
             y += height
-        })
+            return y >= image.height
+        }
+        return eachLine(text, drawLine, fit)
     }
 
     // The line is set in a buffer about as wide as the image, and what shows is drawn in one go.
@@ -77,7 +88,7 @@ export function drawText(
     const hidden = x < -widest ? -widest - x : 0
     // One glyph past the edge, in case a combining mark follows the last that shows.
     const enough = field ? width + widest : room - x
-    const length = typeset(text, font, line, -hidden * stride, enough * stride) / stride
+    const length = typeset(text, font, line, -hidden * stride, enough * stride, BATCH) / stride
 
     let start = x
     if (field) {
@@ -102,22 +113,26 @@ export function textWidth(text: string, font?: BitmapFont): number {
     font = usable(font)
     const nowhere = Buffer.alloc(0)
     let bytes = 0
-    eachLine(text, line => (bytes = Math.max(bytes, typeset(line, font, nowhere, 0, ENDLESS))))
+    eachLine(
+        text,
+        line => (bytes = Math.max(bytes, typeset(line, font, nowhere, 0, ENDLESS, BATCH))),
+    )
     return bytes / ((font.height + 7) >> 3)
 }
 
-/** The runtime's `split` takes longer than the drawing would, and a list may not fit the heap. */
-function eachLine(text: string, visit: (line: string) => void): void {
-    let start = 0
-    for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", start)) {
-        spend(LINE_OPCODES)
-        visit(text.slice(start, end))
-        start = end + 1
-    }
-    visit(start > 0 ? text.slice(start) : text)
+/** The lines that `drawText` makes of a text with `wrap`, in a field of `width` dots. */
+export function wrapText(text: string, width: number, font?: BitmapFont): string[] {
+    checkType("text", text, "string")
+    checkType("width", width, "number")
+    if (text.length > LONG_TEXT) spend(OUR_OPCODES)
+    font = usable(font)
+    const lines: string[] = []
+    eachLine(text, lines.push, line => fitting(line, font, width))
+    return lines
 }
 
-function usable(font: BitmapFont): BitmapFont {
+/** @internal The font that an option stands for. */
+export function usable(font: BitmapFont): BitmapFont {
     if (!font) return defaultFont ?? (defaultFont = basicFont())
     checkFont(font)
     return font

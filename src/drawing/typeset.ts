@@ -10,17 +10,19 @@ const SPACES_IN_TAB = 4
 /** The marks that join a letter are U+0300 to U+033F. */
 const MARKS = 0x300 >> 6
 /** The characters between two looks at the opcodes, and at whether there are enough. */
-const BATCH = 32
+export const BATCH = 32
 const CALL_OPCODES = 400
 const GLYPH_OPCODES = 64
 /** Fewer than these wait to be counted, as `spend` takes as long as three glyphs. */
 const PETTY_OPCODES = 12000
 
 let opcodes = 0
+/** How many characters the last call took. */
+let taken = 0
 
 /**
  * Copies the columns of each glyph into `line`, from byte `origin` on, and returns how many bytes
- * they take. It may stop once that is above `enough`. Glyphs that start outside `line` are lost.
+ * they take. It stops after the `batch` of characters that takes it above `enough`. Glyphs that start outside `line` are lost.
  *
  * Each opcode takes 2 µs on a Pico, so the paths for glyphs that the font has, and for fallbacks
  * that were found before, are written out, with no call.
@@ -31,6 +33,7 @@ export function typeset(
     line: Buffer,
     origin: number,
     enough: number,
+    batch: number,
 ): number {
     const count = text.length
     const codeAt = text.charCodeAt
@@ -41,11 +44,12 @@ export function typeset(
     let page: number, first: number, last: number, search: Buffer["indexOf"]
     let answers: Buffer
     let i = 0
+    opcodes += CALL_OPCODES
     while (i < count) {
         if (at - origin > enough) break
-        let stop = i + BATCH
+        let stop = i + batch
         if (stop > count) stop = count
-        opcodes += CALL_OPCODES + (stop - i) * GLYPH_OPCODES
+        opcodes += (stop - i + 1) * GLYPH_OPCODES
         while (i < stop) {
             let code = codeAt(i)
             i++
@@ -114,5 +118,12 @@ export function typeset(
         spend(opcodes)
         opcodes = 0
     }
+    taken = i
     return at - origin
+}
+
+/** How many characters from the start of a line fit in `width` dots. */
+export function fitting(text: string, font: BitmapFont, width: number): number {
+    const enough = width * ((font.height + 7) >> 3)
+    return typeset(text, font, Buffer.alloc(0), 0, enough, 1) > enough ? taken - 1 : taken
 }

@@ -1,7 +1,7 @@
 import { FrameSender, RowLayout } from "../bus/frame"
 import { RowController } from "../controller/row-controller"
 import { TextField } from "../text/field"
-import { CursorStyle, TextDisplay, TextGrid } from "../text/text-grid"
+import { CursorStyle, TextDisplay, TextGrid, TextWrap } from "../text/text-grid"
 import { GraphicDisplay, Panel } from "./graphic-display"
 import { RowSender } from "./row-sender"
 
@@ -18,7 +18,7 @@ export abstract class TextGraphicDisplay<C extends RowController, Grid extends T
 {
     readonly columns: number
     readonly rows: number
-    wrap = false
+    wrap: TextWrap = false
     protected grid?: Grid
     protected layout: RowLayout
 

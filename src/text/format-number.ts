@@ -1,3 +1,4 @@
+import { checkType } from "../drawing/arguments"
 import { spend } from "../drawing/opcodes"
 import { checkInteger } from "../options/checks"
 
@@ -11,20 +12,29 @@ const GROUP_DIGITS = 6
 const BINARY_STEP = 0x10000000
 const GROUP_OPCODES = 64
 
+/** How `formatNumber` writes the whole part. */
+export interface NumberFormat {
+    /** Leading zeros make at least this many digits before the point: 1, the default, to 100. */
+    digits?: number
+}
+
 /**
  * `value` with exactly `decimals` digits after the point, rounded as JavaScript's `toFixed` does.
  * Unlike that, it never gives an exponent or a negative zero.
  */
-export function formatNumber(value: number, decimals = 0): string {
-    if (typeof value !== "number") throw new TypeError(`value must be a number, not ${value}`)
+export function formatNumber(value: number, decimals = 0, format?: NumberFormat): string {
+    if (typeof value !== "number") checkType("value", value, "number")
     checkInteger("decimals", decimals, 0, MOST_DECIMALS)
+    if (format && typeof format !== "object") checkType("format", format, "object")
+    const whole = format?.digits ?? 1
+    if (whole !== 1) checkInteger("digits", whole, 1, MOST_DECIMALS)
     if (value - value !== 0) return `${value}` // NaN or an infinity
 
     const size = Math.abs(value)
     let digits = quickDigits(size, decimals) ?? exactDigits(size, decimals)
     const sign = value < 0 && digits !== "0" ? "-" : ""
+    while (digits.length < whole + decimals) digits = "0" + digits
     if (decimals === 0) return sign + digits
-    while (digits.length <= decimals) digits = "0" + digits
     return `${sign}${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`
 }
 

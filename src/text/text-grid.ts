@@ -9,12 +9,15 @@ import { mayHaveMarks, spell } from "./spelling"
 
 export type CursorStyle = "off" | "steady" | "blinking"
 
+/** `true` breaks a row at its last cell, and `"words"` at its last space. */
+export type TextWrap = boolean | "words"
+
 /** Text in a controller's own character cells. */
 export interface TextDisplay {
     readonly columns: number
     readonly rows: number
     /** Whether text runs on into the next row, rather than being clipped. */
-    wrap: boolean
+    wrap: TextWrap
     /**
      * Prints at a cell, by default the one after the last text. Only changed cells are sent.
      * With a `field`, the text is padded or clipped to fill it.
@@ -37,7 +40,7 @@ const LOOK_UPS_PER_TURN = 4
  * @devsWhenUsed
  */
 export abstract class TextGrid<C extends Controller = Controller> implements TextDisplay {
-    wrap = false
+    wrap: TextWrap = false
     /** @internal Called after each change, with the bus free. */
     mirror?: () => Promise<void>
     /** @internal The ROM code in each cell, row by row. */
@@ -49,7 +52,7 @@ export abstract class TextGrid<C extends Controller = Controller> implements Tex
     /** @internal The code of a blank cell. */
     readonly space: number
     /** @internal Whose `wrap` counts: a graphic display's, if this is its text. */
-    settings: { wrap: boolean } = this
+    settings: { wrap: TextWrap } = this
     protected cursorColumn = 0
     protected cursorRow = 0
     protected cursorStyle: CursorStyle = "off"
@@ -194,7 +197,21 @@ export abstract class TextGrid<C extends Controller = Controller> implements Tex
         const unicodeAt = text.charCodeAt
         let i = 0
         let lookUps = 0
+        const byWords = this.settings.wrap === "words" && !field && !spelled
         while (row < this.rows) {
+            const full = byWords ? (await spell(charset, text, i, column, columns)).end : length
+            if (full < length && unicodeAt(full) !== NEWLINE) {
+                // A negative end asks for the last one. Only a word that starts its row is split.
+                let cut = text.indexOf(" ", i, -1 - full)
+                if (cut <= i) cut = column > 0 ? i : full
+                // As a field, so that no old text stays at the end of the row.
+                await this.layOut(text.slice(i, cut), column, row++, {})
+                for (i = cut; text[i] === " " || text[i] === "\r"; i++) await pause()
+                if (text[i] === "\n") i++
+                column = 0
+                continue
+            }
+
             // The hot loop, over the characters that need no spelling, as far as they fit this
             // row. An ASCII character takes no call, and changed cells are sent a run at a time.
             const toCell = row * columns + column - i

@@ -16,6 +16,7 @@ const PLACES = [
     "0, 0",
     "20 - width, -11 * 998",
     "20 - width, 3, { color: 0 }",
+    "0, -900, { wrap: true }",
     '0, 3, { align: "center" }',
     '-39940, 3, { width: 40000, align: "right", color: 0 }',
 ]

@@ -22,7 +22,7 @@ export const onStripes = (x, y) => x % 3 === 0 || y === 5
 export async function drawCases(cases, imports = "") {
     const body = `
         import { Image, img, font8 } from "@devicescript/graphics"
-        import { drawCircle, drawPicture, drawText, fillCircle, invertRect, textWidth } from "devicescript-lcd"
+        import { drawCircle, drawPicture, drawText, fillCircle, invertRect, textWidth, wrapText } from "devicescript-lcd"
         import { digitFont, largeFont, smallFont, textFont } from "devicescript-lcd/fonts"
         ${imports}
         const image = Image.alloc(${WIDTH}, ${HEIGHT}, 1)

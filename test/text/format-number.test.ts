@@ -40,7 +40,9 @@ test("formatNumber agrees with Node's toFixed, and refuses what is no number", a
             for (let from = 0; from < text.length; from += 200) console.log("=" + text.slice(from, from + 200))
             await ds.sleep(1)
         }
-        for (const call of [() => formatNumber("1" as any), () => formatNumber(1, -1), () => formatNumber(1, 0.5)])
+        for (const call of [[7, 0, 2], [-7.26, 1, 3], [0.5, 2, 2], [123, 0, 2], [-0.01, 0, 2], [NaN, 0, 5]])
+            console.log(formatNumber(call[0], call[1], { digits: call[2] }))
+        for (const call of [() => formatNumber(1, 0, { digits: 0 }), () => formatNumber(1, 0, 2 as any), () => formatNumber("1" as any), () => formatNumber(1, -1), () => formatNumber(1, 0.5)])
             try { call() } catch (error) { console.log((error as Error).message) }`,
     )
 
@@ -50,7 +52,10 @@ test("formatNumber agrees with Node's toFixed, and refuses what is no number", a
                 .match(/.{1,200}/g)
                 .map(part => `=${part}`),
         ),
-        "value must be a number, not 1",
+        ...["07", "-007.3", "00.50", "123", "00", "NaN"],
+        "digits must be a whole number from 1 to 100, not 0",
+        "format must be an object, not 2",
+        'value must be a number, not "1"',
         "decimals must be a whole number from 0 to 100, not -1",
         "decimals must be a whole number from 0 to 100, not 0.5",
     ])

@@ -26,6 +26,8 @@ const GLYPH_CODES = 8
  * @devsWhenUsed
  */
 export class HD44780Display extends TextGrid<HD44780> implements Restorable {
+    /** The dots across a glyph. */
+    readonly glyphWidth = GLYPH_WIDTH
     /** Each cell's address in its chip. */
     private readonly addresses: Buffer
     /** The glyph code that stands in for `█`, if the ROM lacks it. Otherwise 0. */

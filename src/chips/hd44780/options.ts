@@ -5,12 +5,13 @@ import { CharacterLayout } from "./display"
 import { CharacterRom, romA00 } from "../../text/roms"
 import { romA02 } from "./european-rom"
 import { StartOptions } from "../../options/start-options"
+import { TextWrap } from "../../text/text-grid"
 
 export interface CharacterOptions extends StartOptions {
     /** The chip's character ROM: Japanese (the default, and the usual one) or European. */
     rom?: "A00" | "A02"
     /** Whether text runs on into the next row. By default it is clipped. */
-    wrap?: boolean
+    wrap?: TextWrap
 }
 
 export interface CharacterSize {

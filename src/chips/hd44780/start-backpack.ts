@@ -24,7 +24,7 @@ export async function startHD44780Backpack(
 
     const bus = busForBackpack(options, hd44780Profile())
     const display = new HD44780BackpackDisplay(controllerFor(bus, layout), layout, romOf(options))
-    display.wrap = !!options.wrap
+    display.wrap = options.wrap ?? false
     if (options.autoInit !== false) await display.init()
     return display
 }

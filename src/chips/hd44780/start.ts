@@ -40,7 +40,7 @@ export async function startHD44780(options: HD44780Options): Promise<HD44780Disp
     })
 
     const display = new HD44780Display(controllerFor(bus, layout), layout, romOf(options))
-    display.wrap = !!options.wrap
+    display.wrap = options.wrap ?? false
     if (options.autoInit !== false) await display.init()
     return display
 }

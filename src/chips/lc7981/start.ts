@@ -7,6 +7,7 @@ import { Panel } from "../../frame/graphic-display"
 import { LC7981Display } from "./display"
 import { announceStart } from "../../options/announce-start"
 import { checkMultiple, StartOptions } from "../../options/start-options"
+import { TextWrap } from "../../text/text-grid"
 
 export interface LC7981ModuleOptions extends Pins6800, StartOptions {
     /** /CS. Tie it low if you leave it out. */
@@ -20,7 +21,7 @@ export interface LC7981ModuleOptions extends Pins6800, StartOptions {
     /** The dot rows that are scanned. The default is the height; a split panel may want half. */
     duty?: number
     /** Whether text runs on into the next row. By default it is clipped. */
-    wrap?: boolean
+    wrap?: TextWrap
 }
 
 export interface LC7981Options extends LC7981ModuleOptions, Panel {}
@@ -49,7 +50,7 @@ export async function startLC7981(options: LC7981Options): Promise<LC7981Display
     })
 
     const display = new LC7981Display(new LC7981(bus, duty), options, fontWidth)
-    display.wrap = !!options.wrap
+    display.wrap = options.wrap ?? false
     if (options.autoInit !== false) await display.init()
     return display
 }

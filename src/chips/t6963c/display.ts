@@ -19,11 +19,12 @@ export class T6963CDisplay extends TextGraphicDisplay<T6963C, T6963CText> {
     constructor(
         controller: T6963C,
         panel: Panel,
-        private readonly fontWidth: number,
+        /** The dots across a glyph: the width of the font. */
+        readonly glyphWidth: number,
         private readonly memory: T6963CMemory,
     ) {
-        super(controller, panel, fontWidth)
-        this.layout = layoutOf(this.shown, memory.stride, fontWidth)
+        super(controller, panel, glyphWidth)
+        this.layout = layoutOf(this.shown, memory.stride, glyphWidth)
     }
 
     /** How text and `image` combine. With "attributes" the text has them, and `image` is hidden. */
@@ -100,7 +101,7 @@ export class T6963CDisplay extends TextGraphicDisplay<T6963C, T6963CText> {
     }
 
     protected createGrid(): T6963CText {
-        return new T6963CText(this, this.memory, this.fontWidth)
+        return new T6963CText(this, this.memory, this.glyphWidth)
     }
 
     private async erase(): Promise<void> {

@@ -8,6 +8,7 @@ import { T6963CDisplay } from "./display"
 import { planMemory } from "./memory"
 import { announceStart } from "../../options/announce-start"
 import { checkMultiple, StartOptions } from "../../options/start-options"
+import { TextWrap } from "../../text/text-grid"
 
 export interface T6963CModuleOptions extends Pins8080, StartOptions {
     /** /CE. Tie it low if you leave it out. */
@@ -28,7 +29,7 @@ export interface T6963CModuleOptions extends Pins8080, StartOptions {
      */
     poll?: "each-byte" | "each-run"
     /** Whether text runs on into the next row. By default it is clipped. */
-    wrap?: boolean
+    wrap?: TextWrap
 }
 
 export interface T6963COptions extends T6963CModuleOptions, Panel {}
@@ -64,7 +65,7 @@ export async function startT6963C(options: T6963COptions): Promise<T6963CDisplay
     const bus = busForRows({ options, required: ["cd", "wr"], optional, lines, profile })
 
     const display = new T6963CDisplay(new T6963C(bus), options, fontWidth, memory)
-    display.wrap = !!options.wrap
+    display.wrap = options.wrap ?? false
     if (options.autoInit !== false) await display.init()
     return display
 }
