@@ -1,5 +1,4 @@
 import { Bus } from "../bus/bus"
-import { pause } from "../fibers/clock"
 import { LockClient } from "../fibers/lock"
 import { checkInteger } from "../options/checks"
 
@@ -56,8 +55,7 @@ export abstract class Controller implements LockClient {
             throw error
         } finally {
             this.address = -1
-            lock.release()
-            await pause()
+            await lock.release()
         }
     }
 

@@ -5,11 +5,13 @@ import * as ds from "@devicescript/core"
 // USB and Jacdac, and on an ESP32 that lasts until the next tick of 10 ms.
 
 /** Work between visits to the main loop. It holds an ESP32's ticks to a third of the time. */
-const TURN_MS = 30
+export const TURN_MS = 30
 /** Work too short for the clock must still add up. */
-const LEAST_SLICE_MS = 0.5
+export const LEAST_SLICE_MS = 0.5
+/** After this much, other fibers are likely to be due. */
+export const LONG_SLICE_MS = 4
 
-/** Since the last visit. The lock adds to it too, as a call would cost a small update 5%. */
+/** Since the last visit. The lock adds to it too. */
 export const worked = { ms: 0 }
 /** The fiber that last began to rest, until any has woken. */
 let resting: ds.Fiber
@@ -38,7 +40,7 @@ export async function pause(): Promise<void> {
     const sliceMs = ds.millis() - wokeMs
     worked.ms += sliceMs > 0 ? sliceMs : LEAST_SLICE_MS
     // Only now does the runtime see which fibers have become due.
-    if (sliceMs > 4) await ds.sleep(0)
+    if (sliceMs > LONG_SLICE_MS) await ds.sleep(0)
 }
 
 /** Visits the main loop. After a millisecond or more of work it adds no idle time on a Pico. */

@@ -1,5 +1,5 @@
 import * as ds from "@devicescript/core"
-import { worked } from "./clock"
+import { LEAST_SLICE_MS, LONG_SLICE_MS, pause, TURN_MS, worked } from "./clock"
 
 /** What a lock is held for. */
 export interface LockClient {
@@ -56,11 +56,21 @@ export class Lock {
         worked.ms += ds.millis() - wokeMs
     }
 
-    release(): void {
-        if (this.inner) for (const lock of this.inner) lock.release()
-        if (--this.depth > 0) return
-        this.owner = this.client = undefined
-        if (this.waiting.length > 0) this.handOver()
+    /** It pauses afterwards, so that a loop of calls cannot starve other fibers. */
+    async release(): Promise<void> {
+        if (this.inner) for (const lock of this.inner) await lock.release()
+        if (--this.depth === 0) {
+            this.owner = this.client = undefined
+            if (this.waiting.length > 0) this.handOver()
+        }
+        // The short way through `pause`, whose call would cost a small update a tenth of its time.
+        if (worked.ms < TURN_MS) {
+            const wokeMs = ds.millis()
+            await ds.sleep(0)
+            const sliceMs = ds.millis() - wokeMs
+            worked.ms += sliceMs > 0 ? sliceMs : LEAST_SLICE_MS
+            if (sliceMs > LONG_SLICE_MS) await ds.sleep(0)
+        } else await pause()
     }
 
     private async waitForTurn(fiber: ds.Fiber): Promise<void> {

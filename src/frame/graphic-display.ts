@@ -1,7 +1,6 @@
 import { Display, Image, Palette } from "@devicescript/graphics"
 import { checkChoice, checkInteger } from "../options/checks"
 import { FrameSender } from "../bus/frame"
-import { pause } from "../fibers/clock"
 import { Controller, Restorable } from "../controller/controller"
 import { checkWiring, WiringPlan } from "../self-test/check-wiring"
 import { drawTestPicture } from "../self-test/test-patterns"
@@ -35,7 +34,7 @@ export abstract class GraphicDisplay<C extends Controller = Controller>
     protected loaded = false
     private everShown = false
     private sender: FrameSender
-    private turned?: TurnedFrame
+    private turned: TurnedFrame = null
 
     constructor(
         readonly controller: C,
@@ -45,6 +44,8 @@ export abstract class GraphicDisplay<C extends Controller = Controller>
         this.palette = new Palette(panel.colors ?? hex`c6d3b0 1c2418`)
         this.shown = this.image.clone()
         controller.display = this
+        // eslint-disable-next-line no-self-assign -- a field is found much sooner than a missing member
+        this.mirror = this.mirror
     }
 
     /** The bus's own way to send frames if it has one, and otherwise step lists. */
@@ -84,8 +85,7 @@ export abstract class GraphicDisplay<C extends Controller = Controller>
             controller.fail()
             throw error
         } finally {
-            lock.release()
-            await pause()
+            await lock.release()
         }
         if (this.mirror) await this.mirror()
     }
@@ -115,7 +115,7 @@ export abstract class GraphicDisplay<C extends Controller = Controller>
         const height = sideways ? glass.width : glass.height
         const self = this
         await this.controller.hold(async () => {
-            self.turned = undefined // makes room for the new frames
+            self.turned = null // makes room for the new frames
             if (self.image.width === width) self.image.fill(0)
             else self.image = Image.alloc(width, height, 1)
             if (degrees > 0) self.turned = new TurnedFrame(self.image, glass, degrees)

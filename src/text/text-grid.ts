@@ -119,8 +119,7 @@ export abstract class TextGrid<C extends Controller = Controller> implements Tex
             controller.fail()
             throw error
         } finally {
-            lock.release()
-            await pause()
+            await lock.release()
         }
         if (this.mirror) await this.mirror()
     }
