@@ -4,6 +4,7 @@ import type { Conversion } from "../convert/conversion.js"
 import type { FontOptions } from "../convert/font/convert-font.js"
 import { MAX_GLYPH_DOTS } from "../convert/font/face.js"
 import type { ImageOptions } from "../convert/image/convert-image.js"
+import { READ } from "../convert/other-formats.js"
 import { authorOf, functionName } from "../convert/source-text.js"
 import { drawDots, printable } from "../render/terminal.js"
 import { fileError, InputError } from "../support/errors.js"
@@ -17,7 +18,7 @@ export function addConvertCommands(program: Command): void {
     program
         .command("image")
         .description("turn a picture into a source file; dark, opaque pixels become lit dots")
-        .argument("<picture>", "a PNG, JPEG, BMP or GIF")
+        .argument("<picture>", READ.picture)
         .requiredOption("--out <file>", "the .ts file to write, which names the function")
         .option("--width <dots>", "scale it to this width", dots)
         .option("--dither", "show greys as patterns of dots")
@@ -31,13 +32,14 @@ export function addConvertCommands(program: Command): void {
     program
         .command("font")
         .description("turn a font into a source file, for drawText")
-        .argument("<font>", "a BDF, TTF, OTF, WOFF or WOFF2")
+        .argument("<font>", READ.font)
         .requiredOption("--out <file>", "the .ts file to write, which names the function")
         .option("--size <dots>", "dots to the em (default: a pixel font's own, or 16)", fontSize)
         .option(
             "--chars <text>",
-            "the characters to take (default: all of a small font, or Latin-1)",
+            "the characters to take, such as 0-9A-F or U+2600 (default: all of a small font, or Latin-1)",
         )
+        .option("--encoding <name>", "a BDF's code page, such as cp1251, or unicode")
         .action(async (path: string, options: FontOptions & { out: string }) => {
             const { convertFont } = await import("../convert/font/convert-font.js")
             const name = functionName(options.out, "Font")

@@ -17,8 +17,8 @@ export class Bitmap {
         return x >= 0 && x < this.width && this.dots[y * this.width + x] === 1
     }
 
-    light(x: number, y: number): void {
-        this.dots[y * this.width + x] = 1
+    light(x: number, y: number, lit = true): void {
+        this.dots[y * this.width + x] = Number(lit)
     }
 
     /** The bytes of a 1 bpp DeviceScript `Image`: by columns, with the top dot in bit 0. */

@@ -2,6 +2,8 @@ import { readFileSync, statSync } from "node:fs"
 import { fileError, InputError } from "../support/errors.js"
 
 const MAX_MEGABYTES = 32
+/** Room for a licence in a comment. */
+const HEAD_BYTES = 16_384
 
 /** Reads a picture or a font, and hands it to `decode`, whose errors get the file's name. */
 export async function decodeFile<T>(
@@ -13,6 +15,20 @@ export async function decodeFile<T>(
     } catch (error) {
         throw fileError("read", path, error)
     }
+}
+
+/** A text file, in UTF-8 or in UTF-16 with its mark. */
+export function textOf(bytes: Buffer): string {
+    const encoding = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)]
+    return new TextDecoder(encoding).decode(bytes)
+}
+
+/** The start of a file, to tell its format by. Of a binary file, each byte is a character. */
+export function headOf(bytes: Buffer): string {
+    const head = bytes.subarray(0, HEAD_BYTES)
+    return /^(fffe|feff|efbbbf)/.test(head.toString("hex", 0, 3))
+        ? textOf(head)
+        : head.toString("latin1")
 }
 
 /** Runs a library's decoder. What it throws at a damaged file is seldom meant for a user. */

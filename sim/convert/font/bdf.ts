@@ -1,7 +1,10 @@
 // Adobe's Glyph Bitmap Distribution Format, 2.1 and 2.2.
 import { InputError } from "../../support/errors.js"
 import { Bitmap } from "../bitmap.js"
-import { type Face, type Glyph, MAX_GLYPH_DOTS } from "./face.js"
+import { codePage } from "./code-page.js"
+import { enlarged, type Face, type Glyph, MAX_GLYPH_DOTS, wholeFactor } from "./face.js"
+
+const END_OF_DOS_FILE = "\x1a"
 
 interface Line {
     number: number
@@ -17,37 +20,39 @@ interface StoredGlyph {
     rows: string[]
 }
 
-/** The text of a BDF file, or undefined if it is something else. */
-export function bdfText(bytes: Buffer): string | undefined {
-    const mark = bytes.toString("hex", 0, 2)
-    const encoding = { fffe: "utf-16le", feff: "utf-16be" }[mark] ?? "utf-8"
-    const decode = (part: Buffer): string => new TextDecoder(encoding).decode(part)
-    return /^\s*STARTFONT\b/m.test(decode(bytes.subarray(0, 4096))) ? decode(bytes) : undefined
-}
-
-/** A bitmap font has one size. It is enlarged by the whole factor that comes nearest to `size`. */
-export function readBdf(text: string, size?: number): Face {
+/** `encoding` names the code page, for a font that does not, or that is wrong about it. */
+export function readBdf(text: string, size?: number, encoding?: string): Face {
     const { header, stored } = parse(text)
     const [, height, , bottom] = numbers(header, "FONTBOUNDINGBOX", 4)
     const property = (key: string, otherwise: number): number =>
         header.has(key) ? numbers(header, key, 1)[0] : otherwise
     const ascent = property("FONT_ASCENT", height + bottom)
     const descent = property("FONT_DESCENT", -bottom)
-    const ownSize = Math.max(1, property("PIXEL_SIZE", 0) || ascent + descent)
-    const scale = Math.max(1, Math.round((size ?? ownSize) / ownSize))
+    const ownSize = Math.max(1, property("PIXEL_SIZE", 0) || ascent + descent || height)
+    const scale = wholeFactor(ownSize, size)
 
-    const toUnicode = charset(header)
-    const glyphs = new Map([...stored].map(([code, glyph]) => [toUnicode(code), glyph]))
+    const charset = encoding ?? charsetOf(header)
+    const toUnicode = codePage(charset)
+    if (encoding !== undefined && !toUnicode)
+        throw new InputError(
+            `--encoding ${encoding} is not known; try one like cp1251 or iso-8859-2`,
+        )
+    const glyphs = new Map<number, StoredGlyph>()
+    for (const [code, glyph] of stored) {
+        const codePoint = toUnicode ? toUnicode(code) : code
+        if (codePoint !== undefined) glyphs.set(codePoint, glyph)
+    }
     return {
         notices: ["FONT", "COPYRIGHT", "NOTICE"].map(key => string(header, key)).filter(Boolean),
         size: ownSize * scale,
         ascent: ascent * scale,
         descent: descent * scale,
         glyphCount: glyphs.size,
-        has: codePoint => glyphs.has(codePoint),
+        codePoints: () => [...glyphs.keys()],
+        unknownCodePage: toUnicode ? undefined : charset,
         glyph(codePoint) {
             const glyph = glyphs.get(codePoint)
-            return glyph && toGlyph(glyph, scale)
+            return glyph && enlarged(toGlyph(glyph), scale)
         },
     }
 }
@@ -57,11 +62,13 @@ function parse(text: string): { header: Section; stored: Map<number, StoredGlyph
     const stored = new Map<number, StoredGlyph>()
     let section = header
     let rows: Line[] | undefined
+    let [whole, lastKeyword] = [0, ""]
     for (const [index, untrimmed] of text.split(/\r*\n|\r/).entries()) {
         const line = untrimmed.trim()
         const [keyword] = line.split(/\s/, 1)
         const number = index + 1
-        if (keyword === "" || keyword === "COMMENT") continue
+        if (keyword === "" || keyword === "COMMENT" || keyword === END_OF_DOS_FILE) continue
+        lastKeyword = keyword
         if (keyword === "ENDFONT" || keyword === "STARTCHAR") {
             if (section !== header) throw damaged(number, "the glyph before it has no ENDCHAR")
             if (keyword === "ENDFONT") return { header, stored }
@@ -69,13 +76,20 @@ function parse(text: string): { header: Section; stored: Map<number, StoredGlyph
         } else if (keyword === "ENDCHAR") {
             const [code] = numbers(section, "ENCODING", 1, 0x10ffff)
             if (code >= 0) stored.set(code, checkGlyph(section, header, rows ?? [], number))
+            whole++
             section = header
             rows = undefined
         } else if (keyword === "BITMAP") rows = []
         else if (rows) rows.push({ number, value: line })
         else section.set(keyword, { number, value: line.slice(keyword.length).trim() })
     }
-    throw new InputError("the BDF is cut short: it has no ENDFONT")
+    // Many fonts have no ENDFONT, and U8g2's icons do not announce their glyphs either.
+    const announced = header.has("CHARS") ? numbers(header, "CHARS", 1, Infinity)[0] : undefined
+    if (whole < (announced ?? 0))
+        throw new InputError(`the BDF is cut short: it has ${whole} of its ${announced} glyphs`)
+    if (section !== header || whole === 0 || (announced === undefined && lastKeyword !== "ENDCHAR"))
+        throw new InputError(`the BDF is cut short, after ${whole} whole glyphs`)
+    return { header, stored }
 }
 
 function checkGlyph(glyph: Section, header: Section, rows: Line[], end: number): StoredGlyph {
@@ -91,33 +105,17 @@ function checkGlyph(glyph: Section, header: Section, rows: Line[], end: number):
     return { box, advance, rows: rows.map(row => row.value) }
 }
 
-function toGlyph({ box, advance, rows }: StoredGlyph, scale: number): Glyph {
-    const [width, height, left, bottom] = box.map(dots => dots * scale)
-    if (Math.max(width, height) > MAX_GLYPH_DOTS)
-        throw new InputError(
-            `a glyph of ${width}x${height} dots is too large; use a smaller --size`,
-        )
+function toGlyph({ box: [width, height, left, bottom], advance, rows }: StoredGlyph): Glyph {
     const isLit = (x: number, y: number): boolean =>
         (parseInt(rows[y][x >> 2], 16) & (8 >> (x & 3))) !== 0
-    return {
-        bitmap: new Bitmap(width, height, (x, y) =>
-            isLit(Math.floor(x / scale), Math.floor(y / scale)),
-        ),
-        left,
-        top: bottom + height,
-        advance: advance * scale,
-    }
+    return { bitmap: new Bitmap(width, height, isLit), left, top: bottom + height, advance }
 }
 
-/** Older fonts number their glyphs by a code page, such as ISO8859-2 or KOI8-R. */
-function charset(header: Section): (code: number) => number {
-    const name = `${string(header, "CHARSET_REGISTRY")}-${string(header, "CHARSET_ENCODING")}`
-    const label = /^(iso8859-(?!1$)\d+|koi8-[ru])$|cp125\d$/i.exec(name)?.[0]
-    if (/^(jisx|gb\d|ksc|ksx|big5)/i.test(name))
-        throw new InputError(`its glyphs are numbered by ${name}; use the font's ISO10646 edition`)
-    if (!label) return code => code
-    const decoder = new TextDecoder(label)
-    return code => (code > 0xff ? code : decoder.decode(Uint8Array.of(code)).charCodeAt(0))
+/** From the font's properties, or else from the last two fields of its X name. */
+function charsetOf(header: Section): string {
+    const stated = ["CHARSET_REGISTRY", "CHARSET_ENCODING"].map(key => string(header, key))
+    const named = /^(?:-[^-]*){10,12}-([a-z][^-]*)-([^-]+)$/i.exec(string(header, "FONT"))
+    return (stated[0] ? stated : (named?.slice(1) ?? [])).filter(Boolean).join("-") || "unicode"
 }
 
 function string(section: Section, keyword: string): string {

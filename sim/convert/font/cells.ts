@@ -52,7 +52,7 @@ export function toCells(
         const left = Math.min(0, ink?.left ?? 0)
         const width = Math.max(0, glyph.advance, ink?.right ?? 0) - left
         if (Math.max(width, height) > MAX_GLYPH_DOTS)
-            throw new InputError(`a glyph of ${width}x${height} dots is too large for any glass`)
+            throw new InputError(`a glyph of ${width}x${height} dots is too large for any screen`)
         if (width === 0) continue
         const isLit = (x: number, y: number): boolean =>
             glyph.bitmap.isLit(x + left - glyph.left, y - ascent + glyph.top)

@@ -1,6 +1,7 @@
-import type { Bitmap } from "../bitmap.js"
+import { InputError } from "../../support/errors.js"
+import { Bitmap } from "../bitmap.js"
 
-/** No glass is higher than this, nor is a useful glyph wider. */
+/** No screen is higher than this, nor is a useful glyph wider. */
 export const MAX_GLYPH_DOTS = 256
 
 export interface Glyph {
@@ -23,6 +24,34 @@ export interface Face {
     ascent: number
     descent: number
     glyphCount: number
-    has(codePoint: number): boolean
+    /** Each code point that it has a glyph for. */
+    codePoints(): number[]
+    /** The name of its code page, if that is not known, so that only ASCII can be trusted. */
+    unknownCodePage?: string
     glyph(codePoint: number): Glyph | undefined
+}
+
+export function checkGlyphSize(width: number, height: number): void {
+    if (!(Math.max(width, height) <= MAX_GLYPH_DOTS))
+        throw new InputError(
+            `a glyph of ${width}x${height} dots is too large; use a smaller --size`,
+        )
+}
+
+/** A bitmap font is enlarged by the whole factor that comes nearest to the wanted size. */
+export function wholeFactor(ownSize: number, size = ownSize): number {
+    return Math.max(1, Math.round(size / ownSize))
+}
+
+export function enlarged({ bitmap, left, top, advance }: Glyph, factor: number): Glyph {
+    const [width, height] = [bitmap.width * factor, bitmap.height * factor]
+    checkGlyphSize(width, height)
+    return {
+        bitmap: new Bitmap(width, height, (x, y) =>
+            bitmap.isLit(Math.floor(x / factor), Math.floor(y / factor)),
+        ),
+        left: left * factor,
+        top: top * factor,
+        advance: advance * factor,
+    }
 }

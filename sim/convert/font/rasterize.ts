@@ -1,7 +1,6 @@
 import type { PathCommand } from "fontkit"
-import { InputError } from "../../support/errors.js"
 import { Bitmap } from "../bitmap.js"
-import { type Glyph, MAX_GLYPH_DOTS } from "./face.js"
+import { checkGlyphSize, type Glyph } from "./face.js"
 
 export type Point = [x: number, y: number]
 export type Edge = [from: Point, to: Point]
@@ -41,10 +40,7 @@ export function rasterize(edges: Edge[]): Omit<Glyph, "advance"> {
     const [left, right] = extent(edges, 0)
     const [bottom, top] = extent(edges, 1)
     const [width, height] = [right - left, top - bottom]
-    if (!(Math.max(width, height) <= MAX_GLYPH_DOTS))
-        throw new InputError(
-            `a glyph of ${width}x${height} dots is too large; use a smaller --size`,
-        )
+    checkGlyphSize(width, height)
 
     const bitmap = new Bitmap(width, height)
     const inBitmap = mapEdges(edges, ([x, y]) => [x - left, top - y])

@@ -1,17 +1,20 @@
 import { InputError } from "../../support/errors.js"
-import { decodeFile } from "../input-file.js"
-import { bdfText, readBdf } from "./bdf.js"
+import { decodeFile, headOf, textOf } from "../input-file.js"
+import { notRead } from "../other-formats.js"
 import type { Face } from "./face.js"
 
-const OUTLINE_SIGNATURES = ["\0\x01\0\0", "true", "OTTO", "ttcf", "wOFF", "wOF2"]
+const OPENTYPE_SIGNATURES = ["\0\x01\0\0", "true", "OTTO", "ttcf", "wOFF", "wOF2"]
+const BDF = /^[ \t]*STARTFONT\b/m
 
 /** Opens a font by what it holds, whatever its name says. `size` is in dots to the em. */
-export function readFont(path: string, size?: number): Promise<Face> {
+export function readFont(path: string, size?: number, encoding?: string): Promise<Face> {
     return decodeFile(path, async bytes => {
-        if (OUTLINE_SIGNATURES.includes(bytes.toString("latin1", 0, 4)))
-            return (await import("./outline-font.js")).readOutlineFont(bytes, size)
-        const text = bdfText(bytes)
-        if (text === undefined) throw new InputError("it is not a BDF, TTF, OTF or WOFF font")
-        return readBdf(text, size)
+        const head = headOf(bytes)
+        if (OPENTYPE_SIGNATURES.includes(head.slice(0, 4))) {
+            if (encoding !== undefined) throw new InputError("--encoding is only for a BDF")
+            return (await import("./opentype.js")).readOpenType(bytes, size)
+        }
+        if (!BDF.test(head)) throw notRead(head, "font")
+        return (await import("./bdf.js")).readBdf(textOf(bytes), size, encoding)
     })
 }

@@ -1,10 +1,15 @@
 import gif from "@cwasm/nsgif"
 import { InputError } from "../../support/errors.js"
-import { decodeFile, orDamaged } from "../input-file.js"
+import { decodeFile, headOf, orDamaged } from "../input-file.js"
+import { notRead } from "../other-formats.js"
 import { BMP_FORMAT } from "./bmp.js"
 import { type Format, MAX_MEGAPIXELS, type Pixels, type Size, sizeInHeader } from "./format.js"
 import { JPEG_FORMAT } from "./jpeg.js"
+import { NETPBM_FORMAT } from "./netpbm.js"
 import { PNG_FORMAT } from "./png.js"
+import { uprightSize } from "./shades.js"
+import { SVG_FORMAT } from "./svg.js"
+import { XBM_FORMAT } from "./xbm.js"
 
 const MAX_SIDE = 20_000
 
@@ -13,19 +18,30 @@ const FORMATS: Format[] = [
     BMP_FORMAT,
     JPEG_FORMAT,
     { name: "GIF", signature: /^GIF8[79]a/, size: sizeInHeader, decode: gif.decode },
+    NETPBM_FORMAT,
+    SVG_FORMAT,
+    XBM_FORMAT,
 ]
 
+export interface Picture {
+    pixels: Pixels
+    /** As a viewer shows it. */
+    size: Size
+}
+
 /** Opens a picture by what it holds, whatever its name says. `check` can refuse it unopened. */
-export function readPicture(path: string, check: (size: Size) => void): Promise<Pixels> {
-    return decodeFile(path, bytes => {
-        const start = bytes.toString("latin1", 0, 8)
-        const format = FORMATS.find(({ signature }) => signature.test(start))
-        if (!format) throw new InputError("it is not a PNG, JPEG, BMP or GIF picture")
+export function readPicture(path: string, check: (size: Size) => void): Promise<Picture> {
+    return decodeFile(path, async bytes => {
+        const head = headOf(bytes)
+        const format = FORMATS.find(({ signature }) => signature.test(head))
+        if (!format) throw notRead(head, "picture")
+        await format.load?.()
         return orDamaged(format.name, () => {
             const size = format.size(bytes)
-            checkLimits(size)
+            if (!format.isVector) checkLimits(size)
             check(size)
-            return format.decode(bytes)
+            const pixels = format.decode(bytes)
+            return { pixels, size: format.isVector ? size : uprightSize(pixels) }
         })
     })
 }

@@ -13,24 +13,34 @@ export function uprightSize({ width, height, orientation = 1 }: Pixels): Size {
         : { width, height }
 }
 
-/** Turns the picture upright and scales it. Each dot gets the mean of the pixels that it covers. */
-export function toShades(pixels: Pixels, { width, height }: Size, inkIs: "dark" | "light"): Shades {
-    const upright = uprightSize(pixels)
+/** A picture as a viewer shows it: how much of each pixel is ink, from 0 to 1. */
+export interface Drawing extends Size {
+    inkAt(x: number, y: number): number
+}
+
+export function toDrawing(pixels: Pixels, inkIs: "dark" | "light"): Drawing {
     const { origin, right, down } = layout(pixels)
-    const [columns, rows] = [shares(upright.width, width), shares(upright.height, height)]
     const { data } = pixels
+    return {
+        ...uprightSize(pixels),
+        inkAt(x, y) {
+            const at = 4 * (origin + x * right + y * down)
+            const light = (299 * data[at] + 587 * data[at + 1] + 114 * data[at + 2]) / 255e3
+            return ((inkIs === "dark" ? 1 - light : light) * data[at + 3]) / 255
+        },
+    }
+}
+
+/** Scales a drawing. Each dot gets the mean of the pixels that it covers. */
+export function toShades(drawing: Drawing, { width, height }: Size): Shades {
+    const [columns, rows] = [shares(drawing.width, width), shares(drawing.height, height)]
     const ink = new Float32Array(width * height)
     for (let y = 0; y < height; y++) {
         for (let x = 0; x < width; x++) {
             let sum = 0
-            for (const row of rows[y]) {
-                for (const column of columns[x]) {
-                    const at = 4 * (origin + column.pixel * right + row.pixel * down)
-                    const light = (299 * data[at] + 587 * data[at + 1] + 114 * data[at + 2]) / 255e3
-                    const amount = inkIs === "dark" ? 1 - light : light
-                    sum += (amount * data[at + 3] * row.share * column.share) / 255
-                }
-            }
+            for (const row of rows[y])
+                for (const column of columns[x])
+                    sum += drawing.inkAt(column.pixel, row.pixel) * row.share * column.share
             ink[y * width + x] = sum
         }
     }
