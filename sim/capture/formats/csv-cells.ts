@@ -60,10 +60,15 @@ export function isValue(cell = ""): boolean {
     )
 }
 
+/** A spreadsheet writes ### for a number that does not fit, and the like of #VALUE! for an error. */
+function isLostTime([first, second]: string[]): boolean {
+    return /^#(#+|[A-Z/0]+[!?]?)$/.test(cleaned(first)) && isLevel(second)
+}
+
 /** Whether a row is empty, a comment or sigrok's frame mark. */
 export function isComment(row: string[]): boolean {
     const first = row.map(cleaned).find(cell => cell !== "")
-    return first === undefined || /^([;#%]|\/\/|FRAME-)/.test(first)
+    return first === undefined || (/^([;#%]|\/\/|FRAME-)/.test(first) && !isLostTime(row))
 }
 
 /** Whether a row is words alone: a title, a row of units, or a comment that has lost its ";". */

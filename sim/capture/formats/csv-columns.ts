@@ -29,12 +29,20 @@ export function isSample(row: string[], { levels, numbers }: Columns): boolean {
     return levels.every(at => isLevel(row[at])) && numbers.every(at => isValue(row[at]))
 }
 
-/** The first column whose numbers only rise: the times, if no title says so in English. */
+/** The first column whose numbers rise, but for a damaged few: the times, if no title says so in English. */
 export function risingColumn(samples: string[][], { numbers }: Columns): number | undefined {
     return numbers.find(column => {
-        const values = samples.map(row => numberIn(row[column]))
-        return values.at(-1)! > values[0] && values.every((value, i) => !(value < values[i - 1]))
+        const values = samples.map(row => numberIn(row[column])).filter(Number.isFinite)
+        const falls = values.filter((value, i) => value < values[i - 1]).length
+        return values.at(-1)! > values[0] && falls <= values.length / 50
     })
+}
+
+/** Whether the first column has digits, or a spreadsheet's ###, but neither levels nor numbers. */
+export function startsWithStamps(samples: string[][]): boolean {
+    const isStamp = ([cell]: string[]): boolean =>
+        /[\d#]/.test(cell) && Number.isNaN(numberIn(cell))
+    return samples.filter(isStamp).length * 2 > samples.length
 }
 
 export function hasTitleForEach(row: string[], { levels }: Columns): boolean {

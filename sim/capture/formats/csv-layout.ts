@@ -3,7 +3,14 @@ import { InputError } from "../../support/errors.js"
 import { type Channel, channelOf } from "../channels/channel.js"
 import { sampleNsOf } from "../sampling/sample-rate.js"
 import { cleaned, isComment } from "./csv-cells.js"
-import { type Columns, columnsOf, hasTitleForEach, isSample, risingColumn } from "./csv-columns.js"
+import {
+    type Columns,
+    columnsOf,
+    hasTitleForEach,
+    isSample,
+    risingColumn,
+    startsWithStamps,
+} from "./csv-columns.js"
 import { isSampleTitle, isTimeTitle, type TimeLayout, withUnit } from "./csv-times.js"
 
 /** The parser's settings. In its fast mode, a quote is a character like any other. */
@@ -36,7 +43,7 @@ const WORD_BITS = 16
 const LONGEST_COMMENT = 4096
 
 /** `start` is the first piece of the file. Gives nothing if it is no table of samples. */
-export function findLayout(start: string): CsvLayout | undefined {
+export function findLayout(start: string, isRateGiven: boolean): CsvLayout | undefined {
     const table = tableIn(start)
     if (!table) return undefined
     const { dialect, rows, columns } = table
@@ -52,7 +59,9 @@ export function findLayout(start: string): CsvLayout | undefined {
     // The last row of the piece may be cut.
     const samples = rows.slice(headRows, -1).filter(row => isSample(row, columns))
 
-    const column = timeColumn(titles) ?? risingColumn(samples, columns)
+    // Times that cannot be read are reported, unless the user says that each row is a sample.
+    const stamps = !isRateGiven && startsWithStamps(samples) ? 0 : undefined
+    const column = timeColumn(titles) ?? risingColumn(samples, columns) ?? stamps
     const time =
         column === undefined
             ? undefined

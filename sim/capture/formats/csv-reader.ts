@@ -84,12 +84,12 @@ class CsvRows {
             if (level === 1) levels |= 1 << i
         }
         const timeNs = this.clock.timeNsOf(row)
-        if (Number.isFinite(timeNs)) this.advance(timeNs, levels, driven)
-        else
-            this.reject(
-                row,
-                `has no time: ${quote(row.join(this.layout.dialect.delimiter).trim())}`,
-            )
+        if (Number.isFinite(timeNs)) return this.advance(timeNs, levels, driven)
+        const { column } = this.layout.time!
+        this.reject(
+            row,
+            `has ${quote(row[column]?.trim() ?? "")} in column ${column + 1}, which cannot be read as a time. Save the times as plain numbers, such as 0.000125`,
+        )
     }
 
     finish(endsLine: boolean): CaptureEnd {

@@ -45,7 +45,7 @@ async function readText(path: string, stats: Stats, sink: CaptureSink): Promise<
 
         const { findLayout } = await import("./csv-layout.js")
         const { readCsv } = await import("./csv-reader.js")
-        const layout = findLayout(start)
+        const layout = findLayout(start, sink.givenSampleNs !== undefined)
         if (!layout) throw new InputError(exportAdvice(path, { start }) ?? NOT_A_CAPTURE)
         return await readCsv(pieces(), layout, sink)
     } finally {

@@ -115,7 +115,22 @@ test.each([
         'thousands separators, as in "5.000"',
         () => toCsv(trace, "Time [us]", ns => (ns / 1000).toLocaleString("de")),
     ],
-    ["row 2 has no time", () => csv.replace("0.000000000", "n/a")],
+    [
+        'row 2 has "n/a" in column 1, which cannot be read as a time',
+        () => csv.replace("0.000000000", "n/a"),
+    ],
+    ['row 2 has "#VALUE!" in column 1', () => csv.replace("0.000000000", "#VALUE!")],
+    ['row 2 has "####" in column 1', () => toCsv(trace, "Time [s]", () => "####")],
+    ['row 2 has "0 ms" in column 1', () => toCsv(trace, "Time", ns => `${ns / 1e6} ms`)],
+    ['row 2 has "00:00.0" in column 1', () => toCsv(trace, "Zeit", ns => `00:00.${ns}`)],
+    [
+        'row 3 has "0s" in column 1',
+        () => `; Samplerate: 1 MHz\n${toCsv(trace, "Temps", ns => `${ns / 1e9}s`)}`,
+    ],
+    [
+        'row 2 has "abc" in column 1',
+        () => csv.replace("Time", "Zeit").replace("0.000000000", "abc"),
+    ],
     ["has an open quote", () => csv.replace("\n0.01", '\n"0.01')],
     ["has no end within 1 MiB", () => `${csv}"${"0,".repeat(1e6)}`],
     ["not a decoder's table", () => "name,type,start_time,data\nI2C,data,0.1,0x27\n"],
