@@ -20,6 +20,7 @@ export type WarningRule =
     | "split-byte"
     | "half-address"
     | "stray-strobe"
+    | "early-read"
     | "register-mismatch"
 
 export interface Finding<Rule = ViolationRule | WarningRule> {
@@ -46,6 +47,10 @@ export class Findings {
     private readonly violations = new Map<string, Finding<ViolationRule>>()
     private readonly warnings = new Map<string, Finding<WarningRule>>()
 
+    isShort(measuredNs: number, requiredNs: number): boolean {
+        return measuredNs < requiredNs && measuredNs + this.uncertaintyNs(measuredNs) <= requiredNs
+    }
+
     /** Reports `what` if it was provably shorter than required. Returns whether it passed. */
     atLeast(
         rule: ViolationRule,
@@ -54,8 +59,7 @@ export class Findings {
         measuredNs: number,
         requiredNs: number,
     ): boolean {
-        if (measuredNs >= requiredNs) return true
-        if (measuredNs + this.uncertaintyNs(measuredNs) > requiredNs) return true
+        if (!this.isShort(measuredNs, requiredNs)) return true
         fold(this.violations, what, () => ({
             rule,
             timeNs,

@@ -1,4 +1,5 @@
 import { formatNs } from "../bus/findings.js"
+import { BIT } from "../bus/signals.js"
 import { BusRecord } from "../diagnosis/bus-record.js"
 import { diagnose } from "../diagnosis/diagnose.js"
 import type { Circumstances, Diagnosis, Verdict } from "../diagnosis/verdict.js"
@@ -8,10 +9,13 @@ import type { Variant } from "../modules/variant.js"
 import type { CaptureEnd, CaptureSink, Clock, Tap } from "./capture.js"
 import type { Channel } from "./channels/channel.js"
 import { ChannelMapping } from "./channels/mapping.js"
+import type { Placement } from "./channels/placement.js"
 import type { BackpackReport, Connection, Target } from "./connection.js"
+import { EarlyReads } from "./early-reads.js"
 import { BackpackConnection } from "./i2c/backpack-connection.js"
-import { LeadIn } from "./lead-in.js"
+import { type Change, edgesOf, LeadIn } from "./lead-in.js"
 import { ParallelConnection } from "./parallel-connection.js"
+import { afterPowerUp, POWER_UP_CHANGES } from "./power-up.js"
 import { Resolution } from "./sampling/resolution.js"
 
 export interface ReplayOptions {
@@ -22,6 +26,8 @@ export interface ReplayOptions {
     variant?: Variant
     /** In hertz, for a file that does not state it. */
     sampleRate?: number
+    /** The display was on, and set up in the usual way, before the capture began. */
+    running?: boolean
     /** Ends the replay early, with the result so far. */
     signal?: AbortSignal
     /** Receives each instruction that a chip decodes. */
@@ -43,8 +49,8 @@ export interface ReplayResult extends Snapshot {
     notes: string[]
 }
 
-/** The changes that are held back: a few to find the rate by, and many to find channels by. */
-const LEAD_IN = { named: 1 << 11, unnamed: 1 << 18 }
+/** The changes that are held back: a few to find the rate and spikes in, and many to find channels by. */
+const LEAD_IN = { named: POWER_UP_CHANGES, unnamed: 1 << 18 }
 
 /** Plays what a reader finds into a module. */
 export class Player implements CaptureSink, Target {
@@ -57,7 +63,10 @@ export class Player implements CaptureSink, Target {
     private record!: BusRecord
     private connection?: Connection
     private channels: Record<string, string> = {}
-    private channelNotes: string[] = []
+    private openingNotes: string[] = []
+    /** Those that have a probe, and do not move at the start. */
+    private stillLines = 0
+    private readonly earlyReads = new EarlyReads()
 
     constructor(
         readonly module: ModuleSpec,
@@ -90,15 +99,26 @@ export class Player implements CaptureSink, Target {
 
     connect(wired: number, variant = this.variant): CabledDisplay {
         const { module, options, resolution } = this
-        const display = new CabledDisplay({ module, variant, wired, trace: options.onInstruction })
+        const display: CabledDisplay = new CabledDisplay({
+            module,
+            variant,
+            wired,
+            trace: options.onInstruction,
+            judgeRead: read => this.earlyReads.take(read, display.findings),
+        })
+        if (options.running)
+            this.openingNotes.push(
+                `the display is taken to have been on, ${display.assembly.resume(wired & ~this.stillLines)}`,
+            )
         display.checker.recorded = true
         display.checker.poweredAtNs = undefined
         display.findings.uncertaintyNs = measuredNs => resolution.uncertaintyNs(measuredNs)
-        this.record = new BusRecord(display)
+        this.record = new BusRecord(display, options.running)
         return display
     }
 
     diagnose(circumstances: Circumstances): Verdict {
+        this.earlyReads.report(this.record.display.findings)
         return diagnose(this.record, circumstances)
     }
 
@@ -113,15 +133,19 @@ export class Player implements CaptureSink, Target {
             finished: !ending,
             sampleNs: resolution.sampleNs,
         })
+        // A fault on the way to the module spares it the diagnosis, but not these.
+        this.earlyReads.report(display.findings)
+        const snapshot = display.snapshot(timeNs)
         return {
-            ...display.snapshot(timeNs),
+            ...snapshot,
             truncated: Boolean(ending),
             channels: this.channels,
             ...(i2c && { i2c }),
             diagnosis,
             notes: [
                 ...(ending ? [`${ending} up to ${formatNs(timeNs)}`] : []),
-                ...this.channelNotes,
+                ...this.openingNotes,
+                ...unknownNotes(display, snapshot),
                 ...resolution.notes(i2c ? Infinity : this.module.controller.timing.addressHold),
                 ...notes,
             ],
@@ -130,15 +154,37 @@ export class Player implements CaptureSink, Target {
 
     private settle(): Connection {
         this.resolution.checkClaim()
-        const changes = this.leadIn.changes.splice(0)
-        const probes = this.mapping.settle(changes)
+        const leadIn = this.leadIn.changes.splice(0)
+        const probes = this.mapping.settle(leadIn)
         this.channels = this.mapping.describe(probes)
-        this.channelNotes = probes.notes
-        const connection =
+        this.openingNotes = probes.notes
+        const [connection, changes] =
             "i2c" in probes
-                ? new BackpackConnection(this, probes.i2c)
-                : new ParallelConnection(this, probes.placement)
+                ? [new BackpackConnection(this, probes.i2c), leadIn]
+                : this.onPins(probes.placement, leadIn)
         for (const { timeNs, levels, driven } of changes) connection.change(timeNs, levels, driven)
         return (this.connection = connection)
     }
+
+    private onPins(placement: Placement, leadIn: Change[]): [Connection, Change[]] {
+        const { module, resolution } = this
+        const { changes, note } = afterPowerUp(leadIn, placement, module, resolution.sampleNs)
+        if (note) this.openingNotes.push(note)
+        for (const [line, tap] of placement)
+            if (edgesOf(changes, tap) === 0) this.stillLines |= BIT[line]
+        return [new ParallelConnection(this, placement), changes]
+    }
+}
+
+function unknownNotes({ assembly }: CabledDisplay, { unknown }: Snapshot): string[] {
+    const unplaced = assembly.ports.some(({ chip }) => chip.hasUnplaced)
+    const dots = unknown?.join("").replaceAll("0", "").length
+    return [
+        ...(unplaced
+            ? ["what is written before the first address is left out, as its place is unknown"]
+            : []),
+        ...(dots
+            ? [`the capture does not write ${dots} of the dots, which are shaded as unknown`]
+            : []),
+    ]
 }

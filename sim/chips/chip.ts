@@ -8,7 +8,21 @@ export interface ChipContext {
     scramble(ram: Uint8Array): void
     /** Receives each decoded instruction, if anyone wants them. */
     trace?: (timeNs: number, text: string) => void
+    /** Only a capture has it, as only there can a real chip show that it was ready for a read. */
+    judgeRead?: (read: RecordedRead) => void
 }
+
+/** A read of data in a capture. */
+export interface RecordedRead {
+    timeNs: number
+    /** Since the access before it, and the most that the chip may take over that one. */
+    waitedNs: number
+    neededNs: number
+    answer: "right" | "wrong" | "unknown"
+}
+
+/** In `text`, a cell that a late capture does not write. */
+export const UNKNOWN_CHARACTER = "\ufffd"
 
 export function hex(value: number, digits = 2): string {
     return value.toString(16).toUpperCase().padStart(digits, "0")
@@ -20,11 +34,20 @@ export abstract class Chip implements BusDevice {
     slowness = 1
     stuckBusy = false
     abstract readonly ram: Uint8Array
+    /** The bits of `ram` that have been written, so that what they hold is no guess. */
+    known = new Uint8Array()
+    /** It was running before the capture began. */
+    resumed = false
+    /** A write since then has come before any address, and is left out. */
+    hasUnplaced = false
+    /** A bit for each part of the address that has not been set. */
+    protected unsetAddress = 0
     protected inReset = false
     /** The time of the access that is under way. */
     protected nowNs = 0
     private busyFromNs = -Infinity
     private busyForNs = 0
+    private read?: Omit<RecordedRead, "answer"> & { expected?: number }
 
     constructor(
         protected readonly context: ChipContext,
@@ -68,6 +91,57 @@ export abstract class Chip implements BusDevice {
 
     /** What the RESET line does. */
     protected reset(): void {}
+
+    protected scrambleRam(): void {
+        this.context.scramble(this.ram)
+        this.known = new Uint8Array(this.ram.length)
+    }
+
+    /** For a late capture: nothing is known of the RAM, or of the address's `parts`. */
+    protected forget(parts: number, blank = 0): void {
+        this.resumed = true
+        this.unsetAddress = parts
+        this.ram.fill(blank)
+        this.known.fill(0)
+    }
+
+    /** Writes some bits of the byte at the address. */
+    protected put(at: number, byte: number, bits = 0xff): void {
+        if (this.resumed && this.unsetAddress) {
+            this.hasUnplaced = true
+            return
+        }
+        this.ram[at] = (this.ram[at] & ~bits) | (byte & bits)
+        this.known[at] = this.unsetAddress ? 0 : this.known[at] | bits
+    }
+
+    /** An address, for the trace. */
+    protected place(address: string): string {
+        return this.resumed && this.unsetAddress ? "an unknown address" : address
+    }
+
+    /** Whether a read of the byte at the address has one right answer. */
+    protected isCertain(at: number): boolean {
+        return !this.unsetAddress && this.known[at] === 0xff
+    }
+
+    /** What a read of data gives. In a capture, `answered` must follow. */
+    protected answer(byte: number, certain: boolean): number {
+        if (!this.context.judgeRead) return this.accepts("read") ? byte : 0xff
+        const { nowNs: timeNs, busyFromNs, busyForNs: neededNs } = this
+        const expected = certain ? byte : undefined
+        this.read = { timeNs, waitedNs: timeNs - busyFromNs, neededNs, expected }
+        return byte
+    }
+
+    protected answered(recorded?: number): void {
+        if (!this.read) return
+        const { expected, ...read } = this.read
+        const answer =
+            expected === undefined ? "unknown" : expected === recorded ? "right" : "wrong"
+        this.context.judgeRead?.({ ...read, answer })
+        this.read = undefined
+    }
 
     protected get busy(): boolean {
         return this.stuckBusy || this.nowNs < this.busyUntilNs

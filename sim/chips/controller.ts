@@ -76,6 +76,10 @@ export interface Assembly {
     /** Follows the lines that set the module up rather than carry data. */
     configure?(levels: number): void
     dotAt(x: number, y: number, timeNs: number): boolean
+    /** Whether the dot comes from RAM that has been written. */
+    isKnown(x: number, y: number): boolean
+    /** For a late capture: sets the chips up as most drivers do, and says how. */
+    resume(linesInUse: number): string
     text(): string[] | undefined
     displayOn(): boolean
     /** What is wrong with the registers as they now stand. */

@@ -60,6 +60,8 @@ export abstract class TrafficReader<State extends object = object> {
     quirks = 0
     instructions = 0
     instructionsSinceError = 0
+    /** It has had a step that shows a start-up, though `missing` and `omitted` do not ask for it. */
+    setsUp = false
     /** Bytes of picture or text that are not blank. */
     drawn = 0
     /** How many of the first addresses rise in even steps, or -1 once one does not. */

@@ -24,6 +24,7 @@ export function addReplayCommand(program: Command): void {
             "the analyser's rate, such as 24MHz, if the file does not say",
             sampleRate,
         )
+        .option("--running", "the display was on and set up before the capture began")
         .action(async (capture: string, options: ReplayArguments) => {
             process.exitCode = await replayCommand(capture, options)
         })

@@ -2,7 +2,7 @@ import type { Port } from "../bus/bus-checker.js"
 import type { CabledDisplay } from "../hardware/cabled-display.js"
 import type { ModuleSpec } from "../modules/catalog.js"
 import { CycleLog } from "./cycle-log.js"
-import { type Hookup, newReader, Reading } from "./reading.js"
+import { firstReaders, type Hookup, likeliest, newReader, Reading } from "./reading.js"
 import type { TrafficReader, Write } from "../chips/traffic-reader.js"
 
 const MOST_CHANGES = 16384
@@ -35,10 +35,14 @@ export class BusRecord implements Hookup {
     /** The levels now, and the lines that nothing drives. */
     levels = 0
     floating = 0
-    private readers?: TrafficReader[]
+    /** For each chip. */
+    private readers?: TrafficReader[][]
 
     /** It listens from now on. */
-    constructor(readonly display: CabledDisplay) {
+    constructor(
+        readonly display: CabledDisplay,
+        readonly running = false,
+    ) {
         this.module = display.options.module
         this.ports = display.assembly.ports
         this.cycles = new CycleLog(this.ports)
@@ -52,7 +56,7 @@ export class BusRecord implements Hookup {
 
     /** Of the traffic so far, and not only of what is kept. */
     get reading(): Reading {
-        return new Reading(this.readers ?? [newReader(this)])
+        return new Reading(this.readers?.map(likeliest) ?? [newReader(this)])
     }
 
     observe(timeNs: number, levels: number, floating: number): void {
@@ -72,9 +76,9 @@ export class BusRecord implements Hookup {
 
     private take(write: Write): void {
         // Not sooner, as the lines that are wired may be known only once they are driven.
-        const readers = (this.readers ??= this.ports.map(() => newReader(this)))
+        const readers = (this.readers ??= this.ports.map(() => firstReaders(this)))
         for (let chip = 0; chip < readers.length; chip++)
-            if (write.chips & (1 << chip)) readers[chip].take(write)
+            if (write.chips & (1 << chip)) for (const reader of readers[chip]) reader.take(write)
         if (this.cycles.atWrites.count % WRITES_TO_TRUST > 0) return
         const { reading } = this
         if (reading.sound && reading.drawn) this.cycles.onWrite = undefined

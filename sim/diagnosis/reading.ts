@@ -8,6 +8,8 @@ export interface Hookup {
     module: ModuleSpec
     ports: Port[]
     wired: number
+    /** The user says that the start-up came before the capture. */
+    running?: boolean
 }
 
 /** How many ways to fill in a lost line are followed at once. */
@@ -25,7 +27,9 @@ export class Reading {
     private readonly readers: TrafficReader[]
 
     constructor(readers: TrafficReader[]) {
-        const used = readers.filter(reader => reader.instructions + reader.errors > 0)
+        const used = readers.filter(
+            ({ instructions, errors, drawn }) => instructions + errors + drawn > 0,
+        )
         this.readers = used.length > 0 ? used : readers.slice(0, 1)
     }
 
@@ -57,6 +61,11 @@ export class Reading {
     /** How many rare things it has, or usual steps it lacks. */
     get doubts(): number {
         return this.gather(reader => reader.doubts).length + this.omitted.length
+    }
+
+    /** Some step that belongs to a start-up is in it. */
+    get setsUp(): boolean {
+        return this.readers.some(reader => reader.setsUp)
     }
 
     get started(): boolean {
@@ -122,9 +131,20 @@ export class Reading {
 }
 
 export function newReader(hookup: Hookup, setting?: Partial<ReaderSetting>): TrafficReader {
-    const { module, wired } = hookup
+    const { module, wired, running = false } = hookup
     const fourLines = !(wired & LOW_NIBBLE)
-    return module.controller.traffic.reader({ size: module, fourLines, running: false, ...setting })
+    return module.controller.traffic.reader({ size: module, fourLines, running, ...setting })
+}
+
+/** The readers for one chip: several if the capture may have begun in the middle of a transfer. */
+export function firstReaders(hookup: Hookup): TrafficReader[] {
+    const reader = newReader(hookup)
+    return hookup.running ? reader.phases() : [reader]
+}
+
+export function likeliest(readers: TrafficReader[]): TrafficReader {
+    const cost = (reader: TrafficReader): number => new Reading([reader]).cost
+    return readers.reduce((best, reader) => (cost(reader) < cost(best) ? reader : best))
 }
 
 export interface ReadOptions {
@@ -141,22 +161,22 @@ export function read(hookup: Hookup, writes: Write[], options: ReadOptions = {})
     return new Reading(
         hookup.ports.map((_, chip) => {
             const own = writes.filter(({ chips }) => chips & (1 << chip))
-            const reader = from?.copy() ?? newReader(hookup)
-            if (lost) return fillIn(reader, own, undo, lost)
-            for (const write of own) reader.take(write, undo(write.levels))
-            return reader
+            const readers = from ? [from.copy()] : firstReaders(hookup)
+            if (lost) return fillIn(readers, own, undo, lost)
+            for (const reader of readers)
+                for (const write of own) reader.take(write, undo(write.levels))
+            return likeliest(readers)
         }),
     )
 }
 
 /** A beam search for the levels of the lost lines that make the most sense. */
 function fillIn(
-    first: TrafficReader,
+    beam: TrafficReader[],
     writes: Write[],
     undo: (levels: number) => number,
     lost: number,
 ): TrafficReader {
-    let beam = [first]
     for (const write of writes) {
         const known = undo(write.levels) & ~lost
         const next = new Map<string, { reader: TrafficReader; cost: number }>()
@@ -173,8 +193,7 @@ function fillIn(
         const close = ranked.filter(({ cost }) => cost < ranked[0].cost + BEAM_DEPTH)
         beam = close.slice(0, BEAM_WIDTH).map(({ reader }) => reader)
     }
-    const cost = (reader: TrafficReader): number => new Reading([reader]).cost
-    return beam.sort((a, b) => cost(a) - cost(b))[0]
+    return likeliest(beam)
 }
 
 /** A step that is taken and a sweep that is under way must not drop out of the beam. */

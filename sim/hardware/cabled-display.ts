@@ -14,6 +14,8 @@ export interface Snapshot {
     timeNs: number
     /** The glass: a string for each row of dots, with "1" for a dot that is on. */
     pixels: string[]
+    /** Of a capture that leaves some dots unwritten: rows as in `pixels`, with "1" for those. */
+    unknown?: string[]
     /** The rows of hardware text, if there is any. A custom glyph is U+E000 plus its slot. */
     text?: string[]
     displayOn: boolean
@@ -32,6 +34,7 @@ export interface CabledDisplayOptions {
     wired: number
     seed?: number
     trace?: ChipContext["trace"]
+    judgeRead?: ChipContext["judgeRead"]
 }
 
 /** Where lines rest when they are strapped. DB0 to DB3 of an HD44780 have pull-ups. */
@@ -57,11 +60,12 @@ export class CabledDisplay {
     private moduleLevels = 0
 
     constructor(readonly options: CabledDisplayOptions) {
-        const { module, variant, seed = 1, trace } = options
+        const { module, variant, seed = 1, trace, judgeRead } = options
         this.assembly = module.controller.assemble(module, variant, {
             findings: this.findings,
             scramble: noise(seed),
             trace,
+            judgeRead,
         })
         this.checker = new BusChecker(this.assembly.ports, module.controller.timing, this.findings)
         this.checker.powersUpStrobed = variant.backpack !== undefined
@@ -139,18 +143,21 @@ export class CabledDisplay {
 
     snapshot(timeNs: number): Snapshot {
         const { assembly } = this
-        const pixels = Array.from({ length: assembly.height }, (_, y) => {
-            let row = ""
-            for (let x = 0; x < assembly.width; x++) row += assembly.dotAt(x, y, timeNs) ? "1" : "0"
-            return row
-        })
+        const rowsOf = (isSet: (x: number, y: number) => boolean): string[] =>
+            Array.from({ length: assembly.height }, (_, y) => {
+                let row = ""
+                for (let x = 0; x < assembly.width; x++) row += isSet(x, y) ? "1" : "0"
+                return row
+            })
+        const unknown = this.checker.recorded ? rowsOf((x, y) => !assembly.isKnown(x, y)) : []
         const { violations, warnings } = this.findings.list()
         const message = assembly.mismatch?.()
         if (message) warnings.push({ rule: "register-mismatch", timeNs, message, count: 1 })
         return {
             module: this.options.module.id,
             timeNs,
-            pixels,
+            pixels: rowsOf((x, y) => assembly.dotAt(x, y, timeNs)),
+            ...(unknown.some(row => row.includes("1")) && { unknown }),
             text: assembly.text(),
             displayOn: assembly.displayOn(),
             violations,

@@ -2,7 +2,9 @@ import type { Snapshot } from "../hardware/cabled-display.js"
 import { findModule, type Look } from "../modules/catalog.js"
 
 /** What a picture of the glass needs. Only a backpack can switch the backlight. */
-export type Glass = Pick<Snapshot, "module" | "pixels"> & { i2c?: { backlight: boolean } }
+export type Glass = Pick<Snapshot, "module" | "pixels" | "unknown"> & {
+    i2c?: { backlight: boolean }
+}
 
 /** How much of the red, green and blue is left in the light of the room. */
 const UNLIT = [0.52, 0.5, 0.95]

@@ -5,6 +5,8 @@ import { type Glass, lookOf, rgb } from "./lighting.js"
 const PIXELS_PER_DOT = 6
 const BEZEL_PIXELS = 10
 const BEZEL = "#202224"
+/** No screen has this colour. */
+const UNKNOWN = "#9aa0a6"
 
 /** What lies at one pixel along one axis: a dot's index, and how much of the pixel it covers. */
 interface Sample {
@@ -19,14 +21,21 @@ export function toPng(glass: Glass): Buffer {
     const look = lookOf(glass)
     const layout = layOutDots(glass)
     const [across, down] = [layout.across, layout.down].map(sampleAxis)
-    const [bezel, background, off, on] = [BEZEL, look.background, look.off, look.on].map(rgb)
+    const [bezel, unknown, background, off, on] = [
+        BEZEL,
+        UNKNOWN,
+        look.background,
+        look.off,
+        look.on,
+    ].map(rgb)
 
     const png = new PNG({ width: across.length, height: down.length })
     let at = 0
     for (const y of down) {
         for (const x of across) {
             const base = x.bezel || y.bezel ? bezel : background
-            const dot = pixels[y.dot][x.dot] === "1" ? on : off
+            const shown = pixels[y.dot][x.dot] === "1" ? on : off
+            const dot = glass.unknown?.[y.dot][x.dot] === "1" ? unknown : shown
             const cover = x.cover * y.cover
             for (let channel = 0; channel < 3; channel++)
                 png.data[at++] = Math.round(base[channel] + (dot[channel] - base[channel]) * cover)

@@ -1,4 +1,5 @@
 import chalk from "chalk"
+import { UNKNOWN_CHARACTER } from "../chips/chip.js"
 import type { Snapshot } from "../hardware/cabled-display.js"
 import { findModule } from "../modules/catalog.js"
 import { type Glass, isUnlit, lookOf } from "./lighting.js"
@@ -27,9 +28,11 @@ export function drawPanel(
     const { controller, height } = findModule(snapshot.module)
     const look = lookOf(snapshot)
     const characters = controller.shows === "text"
-    const dots = characters
-        ? withCellGaps(snapshot.pixels, snapshot.pixels.length / height)
-        : snapshot.pixels
+    const { pixels, unknown } = snapshot
+    const marked = pixels.map((row, y) =>
+        unknown ? row.replace(/./g, (dot, x: number) => (unknown[y][x] === "1" ? "?" : dot)) : row,
+    )
+    const dots = characters ? withCellGaps(marked, marked.length / height) : marked
     const rows = dotsAsText(dots, room)
     const panel = framed(
         rows.map(row => chalk.bgHex(look.off).hex(look.on)(row)),
@@ -38,7 +41,9 @@ export function drawPanel(
         isUnlit(snapshot) ? "─ backlight off " : "",
     )
     if (!characters || !snapshot.text) return panel
-    const text = snapshot.text.map(row => row.replace(/[\ue000-\ue0ff]/g, "▒"))
+    const text = snapshot.text.map(row =>
+        row.replace(/[\ue000-\ue0ff]/g, "▒").replaceAll(UNKNOWN_CHARACTER, "░"),
+    )
     return `${panel}\n${framed(text, [...text[0]].length)}`
 }
 
@@ -86,8 +91,12 @@ function blocks(
     const rows: string[] = []
     for (let top = 0; top < dots.length; top += height) {
         let row = ""
-        for (let left = 0; left < dots[0].length; left += width)
-            row += draw((x, y) => dots[top + y]?.[left + x] === "1")
+        for (let left = 0; left < dots[0].length; left += width) {
+            const block = dots.slice(top, top + height).map(row => row.slice(left, left + width))
+            // A dot that is known to be on matters more than its unknown neighbours.
+            const isUnknown = /^[^1]*\?[^1]*$/.test(block.join(""))
+            row += isUnknown ? "░" : draw((x, y) => block[y]?.[x] === "1")
+        }
         rows.push(row)
     }
     return rows

@@ -6,9 +6,10 @@ const RESTING = maskOf(["WR", "RD", "RESET", "DISPOFF"])
 
 /**
  * The trace of a script. A word is an instruction in hex, `=` and a data byte, `'` and some text, `n`
- * and a lone nibble, `?` or `<` to read the status or data, or `@` and the chips to select. `*N` repeats it.
+ * and a lone nibble, `?` to read the status, `<` and the data that is read, or `@` and the chips to
+ * select. `*N` repeats it.
  */
-function traffic(module, lines, script) {
+function traffic(module, lines, script, readWaitNs) {
     const { statusRegister } = findModule(module).controller.traffic
     const wired = maskOf(lines)
     const selects = wired & maskOf(["CS1", "CS2"])
@@ -40,7 +41,8 @@ function traffic(module, lines, script) {
         const [kind, rest] = [word[0], word.slice(1)]
         if (kind === "@") set(900, selects, ~maskOf([...rest].map(chip => `CS${chip}`)))
         else if (kind === "?") transfer(waitNs, statusRegister, wired & BIT.WR ? 0xaf : 0, true)
-        else if (kind === "<") transfer(waitNs, !statusRegister, 0, true)
+        else if (kind === "<")
+            transfer(readWaitNs ?? waitNs, !statusRegister, parseInt(rest || "0", 16), true)
         else if (kind === "n") cycle(waitNs, false, parseInt(rest, 16) << 4, false)
         else if (kind === "=") transfer(waitNs, !statusRegister, parseInt(rest, 16))
         else transfer(waitNs, statusRegister, parseInt(word, 16))
@@ -230,7 +232,7 @@ export const USUAL_DRIVERS = {
     T6963C: OTHER_DRIVERS["T6963C in auto mode"],
 }
 
-export function traceOf({ module, lines, probed = [], startUp, drawing }) {
-    const trace = traffic(module, lines, [...startUp, ...drawing])
+export function traceOf({ module, lines, probed = [], startUp, drawing, readWaitNs }) {
+    const trace = traffic(module, lines, [...startUp, ...drawing], readWaitNs)
     return { ...trace, wired: trace.wired | maskOf(probed) }
 }

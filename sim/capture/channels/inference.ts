@@ -4,6 +4,7 @@ import type { ModuleSpec } from "../../modules/catalog.js"
 import { linesOf, type ModuleLines } from "../../modules/lines.js"
 import type { Variant } from "../../modules/variant.js"
 import { type Change, edgesOf } from "../lead-in.js"
+import { afterPowerUp } from "../power-up.js"
 import { arrangements, runs, without } from "./candidates.js"
 import { linesOn, masksOf, type Placement } from "./placement.js"
 import { strobed, STROBES } from "./strobes.js"
@@ -75,11 +76,15 @@ class Search {
 
     private bestWith(base: Placement): Trial | undefined {
         if (this.scored > MOST_CYCLES_SCORED) return undefined
-        const { cycles, restless } = strobed(this.puzzle.changes, base)
+        const { changes } = afterPowerUp(this.puzzle.changes, base, this.puzzle.module)
+        const { cycles, restless } = strobed(changes, base)
+        // A tap that has moved only in spikes is no control line either.
+        const unfit =
+            restless | ~changes.reduce((all, { levels }) => all | (levels ^ changes[0].levels), 0)
         let best: Trial | undefined
         for (const data of [this.dataInOrder(base), this.dataShuffled(base)]) {
             if (best?.flawless) break
-            for (const placement of this.withControls(data, restless)) {
+            for (const placement of this.withControls(data, unfit)) {
                 if ((this.scored += cycles.length + TRIAL_CYCLES) > MOST_CYCLES_SCORED) break
                 const trial = this.judge(placement, cycles)
                 if (!(this.mayBeHalf(placement) ? trial.flawless : trial.valid)) continue
@@ -91,11 +96,11 @@ class Search {
     }
 
     /** Placements with fewer lines come first, and so win a tie. */
-    private *withControls(data: Iterable<Placement>, restless: number): Generator<Placement> {
+    private *withControls(data: Iterable<Placement>, unfit: number): Generator<Placement> {
         const controls = this.open(this.lines.required & ~DATA & ~STROBES)
         const direction = this.open(this.lines.optional & BIT.RW)
         const choices = direction.length > 0 ? [controls, [...controls, ...direction]] : [controls]
-        const steady = this.moving.filter(tap => !(restless & (1 << tap)))
+        const steady = this.moving.filter(tap => !(unfit & (1 << tap)))
         for (const withData of data) {
             const left = without(steady, [...withData.values()])
             for (const lines of choices)

@@ -81,6 +81,16 @@ function assemble(module: ModuleSpec, variant: HD44780Variant, context: ChipCont
             const [chip, line, position] = source(Math.floor(x / 5), Math.floor(y / cellHeight))
             return ((chip.dotsAt(line, position, y % cellHeight, rom, timeNs) >> (x % 5)) & 1) === 1
         },
+        isKnown(x, y) {
+            const [chip, line, position] = source(Math.floor(x / 5), Math.floor(y / cellHeight))
+            return chip.isKnown(line, position, y % cellHeight)
+        },
+        resume(linesInUse) {
+            const eightBits = (linesInUse & LOW_NIBBLE) !== 0
+            const twoLines = rows > 1 || variant.splitRow === true
+            for (const chip of chips) chip.resume({ eightBits, twoLines, tallFont: cellHeight > 8 })
+            return `on ${eightBits ? "eight" : "four"} data lines, not shifted, and writing to the right`
+        },
         text: () =>
             Array.from({ length: rows }, (_, row) =>
                 Array.from({ length: columns }, (_, column) => {

@@ -1,5 +1,6 @@
-import { Chip, hex, onOff } from "../chip.js"
+import { Chip, hex, onOff, UNKNOWN_CHARACTER } from "../chip.js"
 import { customCharacter, type Rom } from "../roms.js"
+import { NibbleSync } from "./nibble-sync.js"
 
 const INSTRUCTION_NS = 39_000
 const DATA_NS = 43_000
@@ -26,17 +27,39 @@ export class HD44780 extends Chip {
     private previousCounter = 0
     private inCgram = false
     private dataRegister = 0
+    /** It was fetched from a byte that has been written. */
+    private dataCertain = false
+    private sync?: NibbleSync
     /** The first nibble of a byte on a four-line bus. */
     private half?: { byte: number; register: boolean; reading: boolean; lost: boolean }
     private presented = 0
 
     powerOn(): void {
-        this.context.scramble(this.ram)
+        this.scrambleRam()
         this.eightBits = true
         this.displayOn = this.twoLines = this.tallFont = false
         this.cursorOn = this.blinkOn = this.shiftsOnWrite = false
         this.half = undefined
         this.clear()
+    }
+
+    resume(setUp: { eightBits: boolean; twoLines: boolean; tallFont: boolean }): void {
+        this.forget(1, 0x20)
+        Object.assign(this, setUp)
+        this.displayOn = true
+        if (!setUp.eightBits) this.sync = new NibbleSync()
+    }
+
+    override write(register: boolean, byte: number, timeNs: number): void {
+        if (this.sync?.holds(register, false, () => super.write(register, byte, timeNs))) return
+        this.sync = undefined
+        super.write(register, byte, timeNs)
+    }
+
+    override startRead(register: boolean, timeNs: number): number {
+        if (this.sync?.holds(register, true)) return 0xff
+        this.sync = undefined
+        return super.startRead(register, timeNs)
     }
 
     /** Puts the chip in four-line mode, half-way through an instruction. */
@@ -62,7 +85,7 @@ export class HD44780 extends Chip {
     protected present(register: boolean): number {
         if (this.half) return (this.presented << 4) & 0xf0
         if (register) {
-            this.presented = this.accepts("read") ? this.dataRegister : 0xff
+            this.presented = this.answer(this.dataRegister, this.dataCertain)
         } else {
             const settled = this.nowNs >= this.busyUntilNs + ADDRESS_DELAY_NS * this.slowness
             const counter = settled ? this.counter : this.previousCounter
@@ -72,10 +95,16 @@ export class HD44780 extends Chip {
     }
 
     protected release(register: boolean, recorded?: number): void {
+        if (this.sync) return
         if (!register && !this.half && recorded !== undefined && recorded < 0x80) this.becomeReady()
-        if (!this.eightBits && !this.pair(register, true, this.presented & 0xf0, false)) return
+        if (!this.eightBits) {
+            const first = this.pair(register, true, (recorded ?? this.presented) & 0xf0, false)
+            if (!first) return
+            if (recorded !== undefined) recorded = first.byte | (recorded >> 4)
+        }
         if (!register) return
-        this.trace(`read ${hex(this.dataRegister)}`)
+        this.trace(`read ${hex(recorded ?? this.dataRegister)}`)
+        this.answered(recorded)
         this.previousCounter = this.counter
         this.moveCounter(this.step)
         this.prefetch()
@@ -91,6 +120,7 @@ export class HD44780 extends Chip {
     characterAt(line: number, position: number, rom: Rom): string {
         const code = this.codeAt(line, position)
         if (code === undefined) return " "
+        if (!this.known[this.addressAt(line, position)!]) return UNKNOWN_CHARACTER
         return code < 0x10 ? customCharacter(this.glyphSlot(code)) : rom.character(code)
     }
 
@@ -110,6 +140,15 @@ export class HD44780 extends Chip {
         let mirrored = 0
         for (let x = 0; x < 5; x++) mirrored |= ((bits >> (4 - x)) & 1) << x
         return mirrored
+    }
+
+    isKnown(line: number, position: number, row: number): boolean {
+        const address = this.addressAt(line, position)
+        const tall = this.tallFont && !this.twoLines
+        if (address === undefined || row > (tall ? 10 : 7)) return true
+        const code = this.ram[address]
+        const glyphRow = CGRAM + this.glyphSlot(code) * (tall ? 16 : 8) + row
+        return this.known[address] > 0 && (code >= 0x10 || this.known[glyphRow] > 0)
     }
 
     private addressAt(line: number, position: number): number | undefined {
@@ -144,6 +183,7 @@ export class HD44780 extends Chip {
             this.trace(`set CGRAM address ${hex(code & 0x3f)}`)
             this.inCgram = true
             this.counter = code & 0x3f
+            this.unsetAddress = 0
             this.prefetch()
         } else if (code & 0x20) {
             this.eightBits = !!(code & 0x10)
@@ -190,10 +230,12 @@ export class HD44780 extends Chip {
 
     private writeData(byte: number): void {
         this.trace(
-            () => `write ${hex(byte)} to ${this.inCgram ? "CGRAM" : "DDRAM"} ${hex(this.counter)}`,
+            () =>
+                `write ${hex(byte)} to ${this.place(`${this.inCgram ? "CGRAM" : "DDRAM"} ${hex(this.counter)}`)}`,
         )
-        this.ram[(this.inCgram ? CGRAM : 0) + this.counter] = byte
+        this.put((this.inCgram ? CGRAM : 0) + this.counter, byte)
         this.dataRegister = byte
+        this.dataCertain = false
         this.moveCounter(this.step)
         if (this.shiftsOnWrite && !this.inCgram) this.shiftDisplay(this.step)
         this.becomeBusy(DATA_NS)
@@ -209,6 +251,7 @@ export class HD44780 extends Chip {
         }
         this.inCgram = false
         this.counter = address
+        this.unsetAddress = 0
         this.prefetch()
     }
 
@@ -228,16 +271,19 @@ export class HD44780 extends Chip {
     }
 
     private prefetch(): void {
-        this.dataRegister = this.ram[(this.inCgram ? CGRAM : 0) + this.counter]
+        const at = (this.inCgram ? CGRAM : 0) + this.counter
+        this.dataRegister = this.ram[at]
+        this.dataCertain = this.isCertain(at)
     }
 
     private home(): void {
-        this.inCgram = false
-        this.counter = this.shift = 0
+        this.inCgram = this.dataCertain = false
+        this.counter = this.shift = this.unsetAddress = 0
     }
 
     private clear(): void {
         this.ram.fill(0x20, 0, CGRAM)
+        this.known.fill(0xff, 0, CGRAM)
         this.step = 1
         this.home()
     }

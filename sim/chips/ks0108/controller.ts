@@ -86,6 +86,11 @@ function assemble(module: ModuleSpec, variant: KS0108Variant, context: ChipConte
         width: module.width,
         height: module.height,
         dotAt: (x, y) => chips[x >> 6].dotAt(x & 63, y),
+        isKnown: (x, y) => chips[x >> 6].isKnown(x & 63, y),
+        resume() {
+            for (const chip of chips) chip.resume()
+            return "with start line 0"
+        },
         text: () => undefined,
         displayOn: () => chips.every(chip => chip.displayOn),
     }

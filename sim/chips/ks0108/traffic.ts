@@ -48,6 +48,7 @@ class KS0108Reader extends TrafficReader {
         }
         if ((byte & 0xfe) === 0x3e) {
             state.on ||= byte === 0x3f
+            this.setsUp = true
         } else if (setsColumn) {
             if (!state.column && byte & 63) this.doubt("a first column that is not 0")
             state.column = true
@@ -57,7 +58,7 @@ class KS0108Reader extends TrafficReader {
             this.visit(byte & 7)
         } else if (byte >= 0xc0) {
             if (!state.startLine && byte & 63) this.doubt("a first start line that is not 0")
-            state.startLine = true
+            state.startLine = this.setsUp = true
         } else {
             return this.error(NO_INSTRUCTION)
         }

@@ -43,6 +43,12 @@ function assemble(module: ModuleSpec, _variant: unknown, context: ChipContext): 
             panelOn = (levels & BIT.DISPOFF) !== 0
         },
         dotAt: (x, y, timeNs) => panelOn && chip.dotAt(x, y, timeNs),
+        isKnown: (x, y) => !panelOn || chip.isKnown(x, y),
+        resume() {
+            const bytesPerRow = 2 * Math.ceil(width / 16)
+            chip.resume(bytesPerRow, height)
+            return `in graphic mode, with rows of ${bytesPerRow} bytes from address 0`
+        },
         text: () => (panelOn ? chip.text(width, height) : undefined),
         displayOn: () => panelOn && chip.displayOn,
         mismatch: () =>

@@ -1,4 +1,4 @@
-import { Chip, type ChipContext, hex, onOff } from "../chip.js"
+import { Chip, type ChipContext, hex, onOff, UNKNOWN_CHARACTER } from "../chip.js"
 import { LC7981_ROM } from "../roms.js"
 
 // The HD61830's times at 1 MHz.
@@ -7,6 +7,8 @@ const DATA_NS = 6_000
 const BIT_NS = 36_000
 /** 32 frames at about 70 Hz. */
 const BLINK_PHASE_NS = 457_000_000
+/** The two bytes of the address. */
+const [LOW, HIGH] = [1, 2]
 
 export class LC7981 extends Chip {
     readonly ram: Uint8Array
@@ -19,8 +21,11 @@ export class LC7981 extends Chip {
     private cursorRow = 0
     private start = 0
     private address = 0
-    private instruction = 0
+    /** Undefined if it was selected before the capture began. */
+    private instruction?: number = 0
     private outputLatch = 0
+    /** The next read is no dummy, and its byte has been written. */
+    private latchCertain = false
     private awaitsHighAddress = false
 
     /** RAM repeats through the 64 KiB that the chip addresses. */
@@ -39,7 +44,7 @@ export class LC7981 extends Chip {
     }
 
     powerOn(): void {
-        this.context.scramble(this.ram)
+        this.scrambleRam()
         const noise = new Uint8Array(8)
         this.context.scramble(noise)
         this.pitchY = (noise[0] & 15) + 1
@@ -48,7 +53,18 @@ export class LC7981 extends Chip {
         this.cursorRow = noise[3] & 15
         this.start = noise[4] | (noise[5] << 8)
         this.address = noise[6] | (noise[7] << 8)
+        this.unsetAddress = LOW | HIGH
         this.reset()
+    }
+
+    resume(bytesPerRow: number, duty: number): void {
+        this.forget(LOW | HIGH)
+        this.mode = 0x32
+        this.pitchX = 8
+        this.bytesPerRow = bytesPerRow
+        this.duty = duty
+        this.start = 0
+        this.instruction = undefined
     }
 
     protected override reset(): void {
@@ -65,19 +81,30 @@ export class LC7981 extends Chip {
     protected present(register: boolean): number {
         // The other status bits are undefined, so they are not a convenient zero.
         if (register) return (this.busy || this.inReset ? 0x80 : 0) | 0x55
-        return this.accepts("read") ? this.outputLatch : 0xff
+        return this.answer(this.outputLatch, this.latchCertain)
     }
 
     protected release(register: boolean, recorded?: number): void {
         if (register) {
             if (recorded !== undefined && recorded < 0x80) this.becomeReady()
-        } else if (this.instruction === 0x0d) {
-            this.trace(() => `read ${hex(this.outputLatch)}`)
-            this.outputLatch = this.ram[this.advance()]
-            this.becomeBusy(DATA_NS)
-        } else {
-            this.violate("sequence", "a data read needs instruction 0D first")
+            return
         }
+        this.answered(recorded)
+        if ((this.instruction ?? 0x0d) !== 0x0d)
+            return this.violate("sequence", "a data read needs instruction 0D first")
+        this.trace(() => `read ${hex(recorded ?? this.outputLatch)}`)
+        const at = this.advance()
+        this.outputLatch = this.ram[at]
+        this.latchCertain = this.isCertain(at)
+        this.becomeBusy(DATA_NS)
+    }
+
+    isKnown(x: number, y: number): boolean {
+        const column = Math.floor(x / this.pitchX)
+        if (!this.displayOn || column >= this.bytesPerRow) return true
+        const row = Math.floor((y % this.duty) / (this.graphic ? 1 : this.pitchY))
+        const bits = this.known[this.cellAddress(column, row) % this.ram.length]
+        return this.graphic ? ((bits >> (x % this.pitchX)) & 1) === 1 : bits === 0xff
     }
 
     dotAt(x: number, y: number, timeNs: number): boolean {
@@ -106,7 +133,9 @@ export class LC7981 extends Chip {
         const columns = Math.min(this.bytesPerRow, Math.floor(width / this.pitchX))
         return Array.from({ length: Math.floor(height / this.pitchY) }, (_, row) =>
             Array.from({ length: columns }, (_, column) =>
-                LC7981_ROM.character(this.peek(this.cellAddress(column, row))),
+                this.resumed && !this.isKnown(column * this.pitchX, row * this.pitchY)
+                    ? UNKNOWN_CHARACTER
+                    : LC7981_ROM.character(this.peek(this.cellAddress(column, row))),
             ).join(""),
         )
     }
@@ -123,6 +152,8 @@ export class LC7981 extends Chip {
 
     private execute(operand: number): void {
         const code = this.instruction
+        if (code === undefined) return this.put(0, operand)
+        this.latchCertain = false
         this.awaitsHighAddress = code === 0x0a
         this.becomeBusy(code >= 0x0e ? BIT_NS : code >= 0x0c ? DATA_NS : REGISTER_NS)
         switch (code) {
@@ -154,22 +185,18 @@ export class LC7981 extends Chip {
                 // The address is a ripple counter: bit 7 falling clocks the high byte.
                 const carry = code === 0x0a && this.address & ~operand & 0x80 ? 0x100 : 0
                 this.address = (withByte(this.address, code & 1, operand) + carry) & 0xffff
+                this.unsetAddress &= code & 1 ? ~HIGH : ~LOW
                 return this.trace(`set address ${hex(this.address, 4)}`)
             }
             case 0x0c:
-                this.trace(() => `write ${hex(operand)} to ${hex(this.address, 4)}`)
-                this.ram[this.advance()] = operand
-                return
+                this.trace(() => `write ${hex(operand)} to ${this.place(hex(this.address, 4))}`)
+                return this.put(this.advance(), operand)
             case 0x0e:
-            case 0x0f: {
+            case 0x0f:
                 this.trace(
-                    `${code & 1 ? "set" : "clear"} bit ${operand & 7} of ${hex(this.address, 4)}`,
+                    `${code & 1 ? "set" : "clear"} bit ${operand & 7} of ${this.place(hex(this.address, 4))}`,
                 )
-                const at = this.advance()
-                const mask = 1 << (operand & 7)
-                this.ram[at] = code & 1 ? this.ram[at] | mask : this.ram[at] & ~mask
-                return
-            }
+                return this.put(this.advance(), code & 1 ? 0xff : 0, 1 << (operand & 7))
             default:
                 return this.unknownInstruction(code)
         }

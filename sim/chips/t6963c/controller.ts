@@ -59,6 +59,12 @@ function assemble(module: ModuleSpec, variant: T6963CVariant, context: ChipConte
             chip.screen.columns = (levels & BIT.MD2 ? 32 : 40) * (columns > 40 ? 2 : 1)
         },
         dotAt: (x, y, timeNs) => chip.screen.dotAt(x, y, timeNs),
+        isKnown: (x, y) => chip.screen.isKnown(x, y),
+        resume() {
+            const bytesPerRow = Math.ceil(width / fontWidth)
+            chip.resume(bytesPerRow)
+            return `with graphics alone, in rows of ${bytesPerRow} bytes from address 0`
+        },
         text: () => chip.screen.text(width, height),
         displayOn: () => chip.displayOn,
     }

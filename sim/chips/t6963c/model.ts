@@ -16,11 +16,14 @@ const WORD_REGISTERS = {
 export class T6963C extends Chip {
     /** It repeats through the 64 KiB that the chip addresses. */
     readonly ram = new Uint8Array(8192)
-    readonly screen = new T6963CScreen(this.ram)
+    readonly screen = new T6963CScreen(this)
     private pointer = 0
     private auto?: "write" | "read"
     private operands: number[] = []
     private output = 0
+    private outputCertain = false
+    /** The capture began late and has had no command yet, so it may be in the middle of one. */
+    private adrift = false
     private addressError = false
     private statusChecked = false
 
@@ -36,7 +39,7 @@ export class T6963C extends Chip {
     }
 
     powerOn(): void {
-        this.context.scramble(this.ram)
+        this.scrambleRam()
         const noise = new Uint8Array(12)
         this.context.scramble(noise)
         Object.assign(this.screen, {
@@ -51,7 +54,15 @@ export class T6963C extends Chip {
             mode: [0, 1, 3, 4][noise[8] & 3] | (noise[8] & 8),
         })
         this.pointer = noise[9] | (noise[10] << 8)
+        this.unsetAddress = 1
         this.reset()
+    }
+
+    resume(graphicArea: number): void {
+        this.forget(1)
+        const text = { textHome: 0, textArea: graphicArea, glyphBlock: 0 }
+        Object.assign(this.screen, { ...text, graphicHome: 0, graphicArea, mode: 0, display: 8 })
+        this.adrift = this.statusChecked = true
     }
 
     protected override reset(): void {
@@ -72,9 +83,11 @@ export class T6963C extends Chip {
         } else if (register) {
             this.execute(byte)
             this.operands = []
+            this.adrift = false
         } else if (this.auto) {
             this.store(byte, 1)
         } else {
+            if (this.adrift && this.operands.length === 2) this.store(this.operands[0], 1)
             this.operands = [...this.operands.slice(-1), byte]
         }
     }
@@ -82,8 +95,10 @@ export class T6963C extends Chip {
     protected present(register: boolean): number {
         if (!register) {
             this.expectStatusCheck()
-            if (!this.accepts("read")) return 0xff
-            return this.auto === "read" ? this.ram[this.pointer % this.ram.length] : this.output
+            const at = this.pointer % this.ram.length
+            return this.auto === "read"
+                ? this.answer(this.ram[at], this.isCertain(at))
+                : this.answer(this.output, this.outputCertain)
         }
         const ready = this.busy || this.inReset ? 0 : this.readyBits()
         if (ready) this.statusChecked = true
@@ -98,11 +113,13 @@ export class T6963C extends Chip {
 
     protected release(register: boolean, recorded?: number): void {
         if (register) {
-            if (recorded === undefined || (recorded & this.readyBits()) !== this.readyBits()) return
+            const flags = this.adrift ? [0x03, 0x04, 0x08] : [this.readyBits()]
+            if (recorded === undefined || !flags.some(bits => (recorded & bits) === bits)) return
             this.statusChecked = true
             this.becomeReady()
             return
         }
+        this.answered(recorded)
         if (this.auto === "read") this.fetch(1)
         this.becomeBusy(DATA_NS)
     }
@@ -148,10 +165,10 @@ export class T6963C extends Chip {
         } else if (code === 0xe0 || code === 0xe8) {
             this.readScreen(code === 0xe8)
         } else if (code >= 0xf0) {
-            this.trace(`${low & 8 ? "set" : "reset"} bit ${low & 7} of ${hex(this.pointer, 4)}`)
-            const at = this.pointer % this.ram.length
-            const mask = 1 << (low & 7)
-            this.ram[at] = low & 8 ? this.ram[at] | mask : this.ram[at] & ~mask
+            this.trace(
+                `${low & 8 ? "set" : "reset"} bit ${low & 7} of ${this.place(hex(this.pointer, 4))}`,
+            )
+            this.put(this.pointer % this.ram.length, low & 8 ? 0xff : 0, 1 << (low & 7))
         } else {
             this.unknownInstruction(code)
         }
@@ -159,7 +176,7 @@ export class T6963C extends Chip {
 
     private hasOperands(count: number): boolean {
         if (this.operands.length >= count) return true
-        this.violate("sequence", "a command came before its operands")
+        if (!this.adrift) this.violate("sequence", "a command came before its operands")
         return false
     }
 
@@ -171,6 +188,7 @@ export class T6963C extends Chip {
             this.trace(`set cursor ${first & 0x7f}, ${second & 0x1f}`)
         } else if (code === 0x24) {
             this.pointer = word
+            this.unsetAddress = 0
             this.trace(`set address ${hex(word, 4)}`)
         } else {
             const [field, mask, name] = WORD_REGISTERS[code as keyof typeof WORD_REGISTERS]
@@ -180,14 +198,15 @@ export class T6963C extends Chip {
     }
 
     private store(byte: number, step: number): void {
-        this.trace(() => `write ${hex(byte)} to ${hex(this.pointer, 4)}`)
-        this.ram[this.pointer % this.ram.length] = byte
+        this.trace(() => `write ${hex(byte)} to ${this.place(hex(this.pointer, 4))}`)
+        this.put(this.pointer % this.ram.length, byte)
         this.pointer = (this.pointer + step) & 0xffff
     }
 
     private fetch(step: number): void {
         this.output = this.ram[this.pointer % this.ram.length]
-        this.trace(() => `read ${hex(this.output)} from ${hex(this.pointer, 4)}`)
+        this.outputCertain = this.isCertain(this.pointer % this.ram.length)
+        this.trace(() => `read ${hex(this.output)} from ${this.place(hex(this.pointer, 4))}`)
         this.pointer = (this.pointer + step) & 0xffff
     }
 
@@ -208,6 +227,7 @@ export class T6963C extends Chip {
         const first = offset % screen.graphicArea
         if (!copy) {
             this.output = screen.byteAt(first, y, this.nowNs)
+            this.outputCertain = screen.knownBits(first, y) === 0xff
         } else if (screen.attributes) {
             this.violate("sequence", "screen copy does not work in attribute mode")
         } else {

@@ -1,3 +1,4 @@
+import { type Chip, UNKNOWN_CHARACTER } from "../chip.js"
 import { customCharacter, T6963C_ROM } from "../roms.js"
 
 /** The datasheet gives no period. */
@@ -22,7 +23,7 @@ export class T6963CScreen {
     cursorY = 0
     cursorHeight = 1
 
-    constructor(private readonly ram: Uint8Array) {}
+    constructor(private readonly memory: Pick<Chip, "ram" | "known" | "resumed">) {}
 
     get attributes(): boolean {
         return (this.mode & 7) === 4
@@ -43,6 +44,24 @@ export class T6963CScreen {
             (y & 7) >= 8 - this.cursorHeight &&
             (!(this.display & 1) || this.blinkShown(timeNs))
         return !!cursor || ((this.byteAt(column, y, timeNs) >> bit) & 1) === 1
+    }
+
+    isKnown(x: number, y: number): boolean {
+        const column = Math.floor(x / this.fontWidth)
+        const bit = this.fontWidth - 1 - (x % this.fontWidth)
+        return column >= this.columns || ((this.knownBits(column, y) >> bit) & 1) === 1
+    }
+
+    /** Those of `byteAt` that come from RAM which has been written. */
+    knownBits(column: number, y: number): number {
+        const { known } = this.memory
+        const whole = (address: number): number => (this.read(address, known) === 0xff ? 0xff : 0)
+        const code = this.codeAt(column, y >> 3)
+        const glyph = this.inRom(code) ? 0xff : this.read(this.glyphAddress(code, y & 7), known)
+        const text = this.display & 4 ? whole(this.cellAddress(column, y >> 3)) & glyph : 0xff
+        if (!(this.display & 8) || (this.attributes && !(this.display & 4))) return text
+        const at = this.graphicHome + (this.attributes ? y >> 3 : y) * this.graphicArea + column
+        return text & (this.attributes ? whole(at) : this.read(at, known))
     }
 
     /** Text and graphics combined. */
@@ -68,6 +87,9 @@ export class T6963CScreen {
         const columns = Math.min(this.columns, Math.floor(width / this.fontWidth))
         return Array.from({ length: height >> 3 }, (_, row) =>
             Array.from({ length: columns }, (_, column) => {
+                const { known, resumed } = this.memory
+                if (resumed && !this.read(this.cellAddress(column, row), known))
+                    return UNKNOWN_CHARACTER
                 const code = this.codeAt(column, row)
                 return this.inRom(code) ? T6963C_ROM.character(code) : customCharacter(code)
             }).join(""),
@@ -75,7 +97,15 @@ export class T6963CScreen {
     }
 
     private codeAt(column: number, row: number): number {
-        return this.read(this.textHome + row * this.textArea + column)
+        return this.read(this.cellAddress(column, row))
+    }
+
+    private cellAddress(column: number, row: number): number {
+        return this.textHome + row * this.textArea + column
+    }
+
+    private glyphAddress(code: number, row: number): number {
+        return (this.glyphBlock << 11) + (code << 3) + row
     }
 
     private inRom(code: number): boolean {
@@ -83,14 +113,14 @@ export class T6963CScreen {
     }
 
     private glyphRow(code: number, row: number): number {
-        if (!this.inRom(code)) return this.read((this.glyphBlock << 11) + (code << 3) + row)
+        if (!this.inRom(code)) return this.read(this.glyphAddress(code, row))
         const bits = T6963C_ROM.row(code, row)
         let mirrored = 0
         for (let x = 0; x < 5; x++) mirrored |= ((bits >> x) & 1) << (4 - x)
         return mirrored
     }
 
-    private read(address: number): number {
-        return this.ram[address % this.ram.length]
+    private read(address: number, bytes = this.memory.ram): number {
+        return bytes[address % bytes.length]
     }
 }

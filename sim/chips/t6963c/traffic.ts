@@ -52,9 +52,11 @@ class T6963CReader extends TrafficReader {
     }
 
     override phases(): TrafficReader[] {
-        const streaming = this.copy()
-        streaming.state.auto = true
-        return [this, streaming]
+        return [{}, { auto: true }, { operands: 1 }, { operands: 2 }].map(phase => {
+            const reader = this.copy()
+            Object.assign(reader.state, phase)
+            return reader
+        })
     }
 
     override misfit(): Misfit | undefined {

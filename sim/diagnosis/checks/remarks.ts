@@ -10,10 +10,12 @@ export function remark(evidence: Evidence): string | undefined {
         return "the capture has no strobe. Check that it covers the start, and that the probes and their ground are on"
     if (findings.list().violations.length > 0) return undefined
     if (!reading.started)
-        return `the capture has no whole start-up, and too little else to judge by. It may have begun too late, or ended too early.${missedStrobesHint(evidence)}`
+        return `the capture has no whole start-up, and too little else to judge by. It may have ended too early, or begun too late: then replay it with --running.${missedStrobesHint(evidence)}`
     if (reading.errors > 0)
         return `the traffic has ${reading.clues[0]}, but no one fault in the wiring accounts for that`
     if (!assembly.displayOn()) return undefined
+    if (evidence.record.running && !hasPicture(assembly))
+        return "the bus is right, but the capture lights no dot on a display that is set up in that way"
     if (reading.blank) return "the start-up is right, but nothing is drawn before the capture ends"
     return hasPicture(assembly)
         ? "the bus is right and the picture is there. If the glass does not show it, what remains is contrast, power or backlight"

@@ -36,7 +36,9 @@ export function chipLeftOut(evidence: Evidence): Diagnosis | undefined {
     const left = ports.filter((_, chip) => !(cycles.reached & (1 << chip)))
     if (left.length === 0 || left.length === ports.length) return undefined
     const astray = cycles.unselected >= LEAST_STROBES && !circumstances.sharedBus
-    if (!astray && !(settled && cycles.atCycles.count >= LEAST_STROBES)) return undefined
+    // A start-up goes to every chip, but a later update need not.
+    const isLate = evidence.recorded && (record.running || !evidence.reading.started)
+    if (!astray && (isLate || !settled || cycles.atCycles.count < LEAST_STROBES)) return undefined
     const all = selectsOf(left) || left.reduce((mask, { strobe }) => mask | BIT[strobe], 0)
     const lines = all & cycles.atStrobes.fixed || all
     const chips = listed(left.map(port => String(ports.indexOf(port) + 1)))
@@ -99,7 +101,7 @@ export function chipTooMany(evidence: Evidence): Diagnosis | undefined {
 /** What is odd about the selects, but may be meant. */
 export function selectNote(evidence: Evidence): string | undefined {
     const rewirings = evidence.cached("selects", () => orderingRewirings(evidence))
-    if (rewirings.length > 0)
+    if (rewirings.length > 0 && !evidence.record.running)
         return `${OUT_OF_ORDER}. If the parts of the picture have changed places, ${eitherOf(rewirings)}`
     const astray = strobesAstray(evidence)
     return (

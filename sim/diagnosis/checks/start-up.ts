@@ -8,7 +8,8 @@ import { eachLine } from "./rewirings.js"
 
 // Faults in what the driver sends, rather than in the wires.
 
-const RECORD_EARLIER = "Record again from before the microcontroller starts"
+const IF_LATE =
+    "If the display was already on, replay with --running, or record again from before the microcontroller starts"
 
 /** The traffic as it reads if the chip had been started before it, provided it then makes sense. */
 export function lateReading(evidence: Evidence): Reading | undefined {
@@ -24,11 +25,16 @@ export function lateReading(evidence: Evidence): Reading | undefined {
 }
 
 export function missingStartUp(evidence: Evidence): Diagnosis | undefined {
-    const { reading, recorded, circumstances, cycles } = evidence
-    if (circumstances.soundWires || reading.sound) return undefined
+    const { reading, recorded, record, circumstances, cycles } = evidence
+    if (circumstances.soundWires || record.running || reading.sound) return undefined
     const clean = reading.errors <= 1
     if (clean && !evidence.settled) return undefined
-    if (clean && reading.drawn && reading.missing.join() === DISPLAY_ON && reading.instructions > 0)
+    const onlyOff = clean && reading.drawn && reading.missing.join() === DISPLAY_ON
+    if (
+        onlyOff &&
+        reading.instructions > 0 &&
+        (!recorded || reading.setsUp || hasStartUp(evidence))
+    )
         return neverSwitchedOn(evidence)
     if (circumstances.ownDriver) return undefined
     const running = clean ? reading : lateReading(evidence)
@@ -41,24 +47,27 @@ export function missingStartUp(evidence: Evidence): Diagnosis | undefined {
     return finding(
         0,
         recorded
-            ? `the capture began too late, or the start-up is missing: ${facts}. ${RECORD_EARLIER}, and if nothing changes, make the driver initialise the chip.`
+            ? `the capture began too late, or the start-up is missing: ${facts}. ${IF_LATE}. Otherwise, make the driver initialise the chip.`
             : `the start-up is missing: ${facts}. Make the driver initialise the chip before it draws.`,
     )
 }
 
+/** Only the other steps of a start-up show that it is there, and one chip needs no others. */
+function hasStartUp({ reading, record }: Evidence): boolean {
+    const fresh = new Reading([newReader(record)])
+    return reading.omitted.length === 0 && fresh.missing.length + fresh.omitted.length > 1
+}
+
 function neverSwitchedOn(evidence: Evidence): Diagnosis | undefined {
-    const { reading, recorded, record, cycles, circumstances } = evidence
+    const { recorded, cycles, circumstances } = evidence
     const low = linesHidingDisplayOn(evidence)
     if (circumstances.ownDriver && !low) return undefined
     const wire = low
         ? ` Or ${listed(eachLine(low).map(named), "or")}, which was never high, is stuck low: check its wire.`
         : ""
-    // Only the other steps of a start-up show that it is there, and one chip has no others.
-    const fresh = new Reading([newReader(record)])
-    const seen = reading.omitted.length === 0 && fresh.missing.length + fresh.omitted.length > 1
-    const rival = seen
+    const rival = hasStartUp(evidence)
         ? " If the driver does that only after drawing, record for longer."
-        : ` Or the capture began too late, or the start-up is missing. ${RECORD_EARLIER}.`
+        : ` Or the capture began too late, or the start-up is missing. ${IF_LATE}.`
     return finding(
         low,
         `the display is never switched on: the ${cycles.atWrites.count} writes draw on it, but none of them is "${DISPLAY_ON}". ` +

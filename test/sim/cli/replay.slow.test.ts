@@ -2,7 +2,9 @@ import { execFileSync, spawn, spawnSync } from "node:child_process"
 import { once } from "node:events"
 import { createWriteStream, mkdirSync, readdirSync, readFileSync } from "node:fs"
 import { expect, test } from "vitest"
+import { vcdOf } from "../../support/bus-traces.js"
 import { LCDSIM, lcdsim, programFile, scratch } from "../../support/files.js"
+import { traceOf, USUAL_DRIVERS } from "../../support/other-drivers.js"
 import { characterTrace, probed, toVcd } from "../../support/traffic.js"
 
 const files = scratch()
@@ -104,4 +106,18 @@ test("an output does not overwrite a file that the firmware imports", () => {
         stderr: expect.stringContaining("it is the input"),
     })
     expect(readFileSync(imported, "utf8")).toContain("Hi")
+})
+
+test("a late capture is told of --running, which shades what it does not write", () => {
+    const path = files.write(
+        "late.vcd",
+        vcdOf(traceOf({ ...USUAL_DRIVERS.HD44780, startUp: ["83"] })),
+    )
+    const late = lcdsim(["replay", path, ...MODULE])
+    expect([late.status, late.stdout]).toEqual([
+        1,
+        expect.stringContaining("replay with --running"),
+    ])
+    const { status, stdout } = lcdsim(["replay", path, ...MODULE, "--running"])
+    expect([status, stdout]).toEqual([0, expect.stringContaining("│░░░Hello, world!│")])
 })
