@@ -25,6 +25,12 @@ export const untilMs = ms => poll(0xd3fa, TIMER_US, 0xffffffff, ms * 1000)
 /** One sleep, which lasts 100 µs. */
 const pause = until(TIMER_US, 0, 0)
 
+/** Looks a function up through the pointers at 0x14 and 0x18 of the boot ROM, and calls it. */
+export const callRom = code =>
+    [0x2314, 0x8818, 0x889a, 0x4901, 0x4790, 0xe001]
+        .concat(halves(Buffer.from(code).readUint16LE()))
+        .concat(0x4780, 0xbf00)
+
 export const pullUp = gpio => store(0x4001c004 + 4 * gpio, PAD_PULL_UP)
 
 /** An HD44780 on six pins. `start` takes the first 40 ms. */
@@ -62,7 +68,7 @@ export const i2cWrite = (address, byte) => [
     store(I2C0 + 0x10, 0x200 | byte),
 ]
 
-/** A UF2 that takes the steps, and then sleeps. It makes no use of the boot ROM. */
+/** A UF2 that takes the steps, and then sleeps. */
 export function uf2Of(...steps) {
     const code = Buffer.from(Uint16Array.from([...steps.flat(Infinity), 0xbf30, 0xe7fd]).buffer)
     const totalBlocks = Math.ceil(code.length / 256)

@@ -1,24 +1,18 @@
-import { GPIOPinState, type RP2040, Simulator } from "rp2040js"
+import { GPIOPinState, type RP2040 } from "rp2040js"
 import { I2C_BYTE_NS } from "../../adapters/backpack/backpack.js"
-import { InputError } from "../../support/errors.js"
 import type { PinState } from "../../hardware/mcu-link.js"
 import type { FirmwareRun, RunResult } from "../../run/firmware-run.js"
 import { Pacing } from "../pacing.js"
 import { DmesgReader } from "./dmesg.js"
-import { giveFlashAnId } from "./flash-id.js"
+import { Emulator } from "./emulator.js"
 import { GpioInputs } from "./gpio-inputs.js"
-import { FLASH_START, loadUf2, readBootrom } from "./images.js"
+import { loadUf2, readBootrom } from "./images.js"
 import { Miswiring } from "./miswiring.js"
 import { standInForSecondCore } from "./second-core.js"
 import { connectSpi } from "./spi.js"
 import { RuntimeLog } from "../../devicescript/runtime-log.js"
 
-/** 125 MHz. */
-const CYCLE_NS = 8
 const SLICE_NS = 100_000
-/** The runtime also sleeps until USB events, which never come here. So it is woken now and then. */
-const LONGEST_SLEEP_NS = 20e6
-const NUDGE_NS = 100_000
 const SURVEY_EVERY_NS = 50e6
 /** A UF2 does not say when its top level ends, so a bus that has gone quiet stands for that. */
 const QUIET_NS = 2e9
@@ -35,8 +29,8 @@ const PIN_STATES: Record<number, PinState | undefined> = {
 export class Rp2040Host {
     /** Called at each change of any GPIO. */
     onPin?: (gpio: number, state: PinState, timeNs: number) => void
-    private readonly simulator = new Simulator()
-    private readonly mcu: RP2040 = this.simulator.rp2040
+    private readonly emulator: Emulator
+    private readonly mcu: RP2040
     private readonly inputs: GpioInputs
     private readonly miswiring: Miswiring
     private lastActivityNs?: number
@@ -45,18 +39,12 @@ export class Rp2040Host {
         uf2Path: string,
         private readonly run: FirmwareRun,
     ) {
-        const { mcu } = this
+        const { bootrom } = run.options
+        this.emulator = new Emulator(bootrom === undefined ? undefined : readBootrom(bootrom))
+        const mcu = (this.mcu = this.emulator.mcu)
         this.inputs = new GpioInputs(mcu, run)
         this.miswiring = new Miswiring(run, mcu.gpio.length)
-        if (!run.options.bootrom)
-            throw new InputError(
-                "a UF2 needs --bootrom FILE, the RP2040's boot ROM; see docs/any-firmware.md",
-            )
-        mcu.logger = { debug() {}, info() {}, warn() {}, error() {} }
-        mcu.loadBootrom(readBootrom(run.options.bootrom))
         loadUf2(uf2Path, mcu.flash as Uint8Array)
-        giveFlashAnId(mcu)
-        mcu.core.PC = FLASH_START
         mcu.gpio.forEach((pin, gpio) =>
             pin.addListener(state => this.pinChanged(gpio, PIN_STATES[state] ?? "floating")),
         )
@@ -64,16 +52,16 @@ export class Rp2040Host {
             run.note("the firmware waits for the second core, which is not emulated"),
         )
         this.connectI2c()
-        connectSpi(this.simulator, (byte, setup) => {
-            const nowNs = this.simulator.clock.nanos
+        connectSpi(this.emulator.simulator, (byte, setup) => {
+            const nowNs = this.emulator.clock.nanos
             if (run.link.circuit?.setInput) this.lastActivityNs = nowNs
             if (run.advance(nowNs)) run.link.spi.send(Uint8Array.of(byte), setup, nowNs)
         })
     }
 
     async execute(): Promise<RunResult> {
-        const { run } = this
-        const { clock } = this.simulator
+        const { run, emulator } = this
+        const { clock } = emulator
         const pacing = new Pacing(run)
         const log = new RuntimeLog(run)
         const dmesg = new DmesgReader(this.mcu.sram as Uint8Array)
@@ -86,7 +74,12 @@ export class Rp2040Host {
             }
             dmesg.poll(line => log.add(line))
             if (pacing.due && !(await pacing.breathe())) break
-            this.runUntil(Math.min(clock.nanos + SLICE_NS, run.endNs, run.timetable.nextNs))
+            if (emulator.error) {
+                run.error = emulator.error
+                break
+            }
+            const { nextNs } = run.timetable
+            emulator.runUntil(Math.min(clock.nanos + SLICE_NS, run.endNs, nextNs), nextNs)
         }
         this.inputs.survey()
         for (const note of this.inputs.pins.notesAtEnd()) run.note(note)
@@ -94,22 +87,6 @@ export class Rp2040Host {
             gaveUp: this.hasGoneQuiet(),
             hasRuntime: dmesg.found,
         })
-    }
-
-    private runUntil(endNs: number): void {
-        const { core } = this.mcu
-        const { clock } = this.simulator
-        while (clock.nanos < endNs) {
-            if (!core.waiting) {
-                clock.tick(core.executeInstruction() * CYCLE_NS)
-            } else if (clock.nanosToNextAlarm > 0 && clock.nanosToNextAlarm < LONGEST_SLEEP_NS) {
-                const untilInputNs = Math.max(this.run.timetable.nextNs - clock.nanos, 0)
-                clock.tick(Math.min(clock.nanosToNextAlarm, untilInputNs))
-            } else {
-                clock.tick(NUDGE_NS)
-                core.waiting = false
-            }
-        }
     }
 
     private hasGoneQuiet(): boolean {
@@ -122,7 +99,7 @@ export class Rp2040Host {
 
     private pinChanged(gpio: number, state: PinState): void {
         const { link } = this.run
-        const nowNs = this.simulator.clock.nanos
+        const nowNs = this.emulator.clock.nanos
         this.onPin?.(gpio, state, nowNs)
         if (!this.run.advance(nowNs)) return
         const before = link.display.pinWrites
@@ -135,7 +112,7 @@ export class Rp2040Host {
 
     /** rp2040js finishes a byte as soon as it is answered, so each answer waits out the byte's time. */
     private connectI2c(): void {
-        const { clock } = this.simulator
+        const { clock } = this.emulator
         let finish = (): void => {}
         const alarm = clock.createAlarm(() => finish())
         const afterByte = (action: () => void): void => {
