@@ -11,17 +11,26 @@ const HISTORY = 4
 const TOPS = "█▔█▔█ 〓〓█▔〓██▂██〓〓█〓〓▔▔██〓██〓█"
 const BOTTOMS = "█▂█▂█▂█▂▂▂▂█  █▂▂██▂█  ██▂█▂▂█"
 
-/** A room's temperature in large digits, and its humidity with a trend, for a 20x2 module. */
+/** A room's temperature in large digits, and its humidity with a trend, as far as there is room. */
 export async function characterDemo(lcd: HD44780Display, title: string): Promise<void> {
     await defineGlyphs(lcd)
-    await lcd.print(title, 10, 0, { align: "right" })
+    const wide = lcd.columns >= 20
+    const large = lcd.columns >= 16 && lcd.rows > 1
+    if (large) await lcd.print(wide ? title : "Room", 10, 0, { align: "right" })
 
     let trend = "▂▃▄▅"
     for (let tick = 0; ; tick++) {
         const humidity = 41 + swing(tick * 3 + 7, 15)
         trend = trend.slice(1 - HISTORY) + LEVELS[(humidity - 41) >> 1]
-        await showTemperature(lcd, 21.4 + swing(tick, 40) / 10)
-        await lcd.print(`💧${humidity}% ${trend}`, 10, 1, { align: "right" })
+        const text = formatNumber(21.4 + swing(tick, 40) / 10, 1)
+        if (large) {
+            await lcd.print(
+                `${enlarged(TOPS, text)}°C\n${enlarged(BOTTOMS, text)}${text.slice(2)}`,
+                0,
+                0,
+            )
+            await lcd.print(wide ? `💧${humidity}% ${trend}` : trend, 10, 1, { align: "right" })
+        } else await lcd.print(`${text}°${trend}`, 0, 0)
         await ds.sleep(READING_MS)
     }
 }
@@ -38,13 +47,8 @@ async function defineGlyphs(lcd: HD44780Display): Promise<void> {
     }
 }
 
-async function showTemperature(lcd: HD44780Display, celsius: number): Promise<void> {
-    const text = formatNumber(celsius, 1)
-    await lcd.print(`${large(TOPS, text)}°C\n${large(BOTTOMS, text)}${text.slice(2)}`, 0, 0)
-}
-
 /** One row of the first two digits of `text`. */
-function large(row: string, text: string): string {
+function enlarged(row: string, text: string): string {
     const tens = 3 * parseInt(text[0])
     const ones = 3 * parseInt(text[1])
     return `${row.slice(tens, tens + 3)} ${row.slice(ones, ones + 3)}`

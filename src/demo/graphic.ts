@@ -10,16 +10,17 @@ const TITLE_HEIGHT = 9
 const READING_WIDTH = 84
 const CHART_STEP = 2
 
-/** An oven's panel that fits any size from 128x64: a title, a reading, a dial and a chart. */
+/** An oven's panel with a title, a reading, a dial and a chart, as far as there is room. */
 export async function graphicDemo(lcd: Display, title: string): Promise<void> {
     const image = lcd.image
-    const tall = image.height > 64
+    const tall = image.height >= 100
     const chartTop = tall ? 78 : 39
-    const radius = image.width > 200 ? 30 : 12
+    const radius = image.width > 200 && tall ? 30 : 12
     const dialX = image.width - radius - 5
     const dialY = TITLE_HEIGHT + radius + 3
     const points = Math.idiv(image.width - 4, CHART_STEP)
-    const reading = { font: digitFont(), width: READING_WIDTH, align: "right" as const }
+    const width = Math.min(image.width, READING_WIDTH)
+    const reading = { font: digitFont(), width, align: "right" as const }
 
     drawTitle(image, title)
     image.drawRect(0, chartTop, image.width, image.height - chartTop, 1)
@@ -31,8 +32,8 @@ export async function graphicDemo(lcd: Display, title: string): Promise<void> {
     for (let tick = points; ; tick++) {
         const level = signal(tick)
         drawText(image, `${formatNumber(150 + 70 * level, 0)}°`, 0, TITLE_HEIGHT + 3, reading)
-        drawDial(image, dialX, dialY, radius, level)
-        if (tall) drawDetails(image, 41, level)
+        if (dialX - radius > width) drawDial(image, dialX, dialY, radius, level)
+        if (tall && image.width >= 128) drawDetails(image, 41, level)
 
         // Like an oscilloscope, the chart is overwritten in place, so that little of it changes.
         const point = tick % points
@@ -49,7 +50,12 @@ function drawTitle(image: Image, title: string): void {
     const font = smallFont()
     image.fillRect(0, 0, image.width, TITLE_HEIGHT, 1)
     drawText(image, "Oven", 2, 0, { font, color: 0 })
-    drawText(image, title, 40, 0, { font, color: 0, width: image.width - 41, align: "right" })
+    drawText(image, title, 40, 0, {
+        font,
+        color: 0,
+        width: Math.max(image.width - 41, 1),
+        align: "right",
+    })
 }
 
 function drawDetails(image: Image, top: number, level: number): void {
