@@ -30,7 +30,7 @@ const SIM_LAYERS = [
     ["pinout"],
     ["hardware"],
     ["diagnosis", "render"],
-    ["capture", "convert", "inputs", "toolchain"],
+    ["capture", "convert", "flash", "inputs", "toolchain"],
     ["run"],
     ["hosts"],
     ["serve", "testing"],

@@ -43,7 +43,7 @@ async function timeTable(table: Table, chosen: string[], files: PicoFiles): Prom
     if (modules.length === 0) return
     if (!files.bootrom)
         throw new InputError(
-            "the benchmark needs --bootrom FILE or RP2040_BOOTROM; see docs/simulator.md",
+            "the benchmark needs --bootrom FILE or RP2040_BOOTROM; see docs/any-firmware.md",
         )
     const columns: Map<string, number>[] = []
     for (const module of modules) columns.push(await measure(table, module, files))

@@ -58,13 +58,17 @@ function moduleTable(module: ModuleSpec, pins: ConnectorPin[], allBoards: Board[
     ])
 }
 
+function ownWirings(): BoardWiring[] {
+    return BOARD_IDS.map(readBoard).filter(board => !board.wiredAs)
+}
+
 function withSections(page: string, sections: string[]): string {
     return `${page.slice(0, page.indexOf(MARKER))}${MARKER}\n\n${sections.join("\n")}`
 }
 
 /** The wiring page with its tables brought up to date. */
 export function withWiringTables(page: string): string {
-    const boards = BOARD_IDS.map(readBoard)
+    const boards = ownWirings()
     return withSections(
         page,
         MODULES.map(module => moduleTable(module, CONNECTORS[module.id], boards)),
@@ -73,7 +77,7 @@ export function withWiringTables(page: string): string {
 
 /** The same for the shift register's page. */
 export function withShiftTables(page: string): string {
-    const boards = BOARD_IDS.map(readBoard).map(({ name, shiftRegister }) => ({
+    const boards = ownWirings().map(({ name, shiftRegister }) => ({
         name,
         ...shiftRegister,
     }))

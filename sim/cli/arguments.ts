@@ -70,6 +70,17 @@ export function variant(text: string, earlier: Variant = {}): Variant {
     )
 }
 
+/** As `variant` reads it. */
+export function formatVariant(variant: Variant): string {
+    const textOf = (value: unknown): string =>
+        Array.isArray(value)
+            ? (value as number[][]).map(row => row.join("")).join(":")
+            : String(value)
+    return Object.entries(variant)
+        .map(([key, value]) => `${key}=${textOf(value)}`)
+        .join(",")
+}
+
 const FAULTS: Record<string, (first: string, second: string) => Fault> = {
     stuck: (name, level) => ({
         kind: "stuck",

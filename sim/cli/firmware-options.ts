@@ -17,7 +17,10 @@ export function withFirmwareOptions(command: Command): Command {
             "the time of one pin write on the VM (default: 8900)",
             parse.positiveNumber,
         )
-        .option("--bootrom <file>", "the RP2040 boot ROM, for a UF2")
+        .option(
+            "--bootrom <file>",
+            "for a UF2: the real RP2040 boot ROM, in place of the built-in one",
+        )
         .option(
             "--wiring <pins>",
             "for a UF2 or a home-made driver: GPIO numbers such as RS=12,E=11,D4=5,..., or a board's id",

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs"
 import { join } from "node:path"
 import { PACKAGE_ROOT } from "../support/package-root.js"
-import { addBoardCommands } from "./board-commands.js"
+import { addBuildCommand } from "./build-command.js"
 import { addConvertCommands } from "./convert-commands.js"
+import { addFlashCommand } from "./flash-command.js"
 import { createProgram, runProgram } from "./program.js"
 import { addReplayCommand } from "./replay-command.js"
 import { addRunCommand } from "./run-command.js"
@@ -19,7 +20,8 @@ const program = createProgram("lcdsim")
 addRunCommand(program)
 addServeCommand(program)
 addReplayCommand(program)
-addBoardCommands(program)
+addBuildCommand(program)
+addFlashCommand(program)
 addConvertCommands(program)
 
 await runProgram(program)

@@ -43,12 +43,7 @@ export function evaluate<T>(body: string, more: object): T {
 }
 
 /** What is taken of the CLI's own. The files that use them give them types. */
-const NAMES = [
-    "compiler: import_compiler4",
-    "compileServiceSpecs",
-    "compileBoards",
-    "patchFstorToBoard",
-]
+const NAMES = ["compiler: import_compiler4", "compileServiceSpecs", "compileBoards"]
 
 /** What the simulated parts use of the bundle's copy of jacdac-ts. */
 // prettier-ignore

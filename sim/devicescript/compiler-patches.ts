@@ -1,4 +1,5 @@
 import { join } from "node:path"
+import { InputError } from "../support/errors.js"
 import { PACKAGE_ROOT } from "../support/package-root.js"
 import type { Patch } from "./patch.js"
 import { SPEED_PATCHES } from "./speed-patches.js"
@@ -26,11 +27,36 @@ export const COMPILER_PATCHES: Patch[] = [
         uses: { describeCompilerCrash },
     },
     {
+        // Such code is over the limit, and is refused with its size once it has been compiled.
+        name: "finishing a function of over 64 KB",
+        find: /assert\d*\(v <= 65535\);/g,
+        replace: "",
+    },
+    {
+        name: "explaining a literal that is too long",
+        find: /assert\d*\(size <= (61440)\)/,
+        replace: "checkData('one text or hex literal has', size, $1)",
+        uses: { checkData },
+    },
+    {
+        name: "explaining too many short texts",
+        find: /assert\d*\(desc\[2\] == 0\)/,
+        replace: "if (desc[2]) checkData('its short texts have', lst.join(' ').length, 65535)",
+    },
+    {
         name: "listing the imports",
         find: "getProgramDiagnostics(this.tree)",
         replace: "this.host.onProgram(this.tree); $&",
     },
 ]
+
+function checkData(what: string, bytes: number, limit: number): void {
+    const [size, most] = [bytes, limit].map(count => count.toLocaleString("en-US"))
+    if (bytes > limit)
+        throw new InputError(
+            `the program is too large: ${what} ${size} bytes, and the limit is ${most}`,
+        )
+}
 
 function needsCheck(path: string): boolean {
     const library = join(PACKAGE_ROOT, "src/").replaceAll("\\", "/")

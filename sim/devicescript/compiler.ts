@@ -1,11 +1,14 @@
 import { basename } from "node:path"
 import { InputError } from "../support/errors.js"
+import { sectionOf, type SourceMap } from "./bytecode.js"
 import { bundleScope } from "./cli-bundle.js"
 import type { Program } from "./compiler-patches.js"
 
 export interface Board {
     id: string
     archId: string
+    devName: string
+    productId: number | string
     /** Pin names to GPIO numbers, or to other names. */
     pins?: Record<string, number | string>
     /** The pins of an I2C bus that is set up without `configureHardware`. */
@@ -15,7 +18,14 @@ export interface Board {
 
 export interface Arch {
     fstorPages: number
-    flashPageSize?: number
+    flashPageSize: number
+    /** Addresses in flash, as numbers or in hexadecimal: of the board's configuration, */
+    dcfgOffset: number | string
+    /** of the program and the settings, */
+    fstorOffset: number | string
+    /** and on an ESP32, of the runtime's file and of the application in it. */
+    binFlashOffset?: number | string
+    binGenericFlashOffset?: number | string
 }
 
 export interface BuildConfig {
@@ -23,7 +33,7 @@ export interface BuildConfig {
     archs: Record<string, Arch>
 }
 
-export interface DebugInfo {
+export interface DebugInfo extends SourceMap {
     functions: { name: string; size: number; startpc: number }[]
     globals: { name: string }[]
     /** The services that the program uses. */
@@ -45,7 +55,7 @@ interface Internals {
         compileWithHost(
             entry: string,
             host: object,
-        ): { success: boolean; binary: Uint8Array; dbg: DebugInfo }
+        ): { success: boolean; binary: Uint8Array; dbg: DebugInfo; settings?: Compiled["settings"] }
         decodeDcfg(section: Uint8Array): { settings: object }
         decompileDcfg(settings: object): object
         formatDiagnostics(diagnostics: unknown[], plain: boolean): string
@@ -90,6 +100,8 @@ export interface Compiled {
     debug: DebugInfo
     /** The modules that each file imports, by its path. */
     imports: Map<string, string[]>
+    /** From the project's `.env.defaults` and `.env.local`, as JSON. */
+    settings: Record<string, Uint8Array>
 }
 
 /** Compiles in memory, and throws the compiler's messages if that fails. */
@@ -115,7 +127,7 @@ export function compileEntry(entry: string, files: SourceFiles, config: BuildCon
         verifyBytecode() {},
     })
     if (!result.success) throw new InputError(messages.map(m => m.trimEnd()).join("\n"))
-    return { bytecode: result.binary, debug: result.dbg, imports }
+    return { bytecode: result.binary, debug: result.dbg, imports, settings: result.settings ?? {} }
 }
 
 /** A pin is a label, or a GPIO number. */
@@ -130,15 +142,14 @@ export interface HardwareConfig {
     pins?: Options
 }
 
-/** The last of the ten sections that follow an image's 32-byte header, each an offset and a length. */
-const CONFIG_SECTION = 32 + 9 * 8
+/** Reads the format in which a program, and a runtime too, describes its hardware. */
+export function decodeConfig(bytes: Uint8Array): object {
+    const { compiler } = internals()
+    return compiler.decompileDcfg(compiler.decodeDcfg(new Uint8Array(bytes)).settings)
+}
 
 export function hardwareConfigOf(bytecode: Uint8Array): HardwareConfig {
-    const image = Buffer.from(bytecode)
-    const start = image.readUInt32LE(CONFIG_SECTION)
-    const section = bytecode.slice(start, start + image.readUInt32LE(CONFIG_SECTION + 4))
-    const { compiler } = internals()
-    const config = compiler.decompileDcfg(compiler.decodeDcfg(section).settings)
+    const config = decodeConfig(sectionOf(bytecode, "config").bytes)
     const { services = [], i2c, pins } = config as Partial<HardwareConfig>
     // The array has holes, where a board's own services would be.
     return { services: services.filter(Boolean), i2c, pins }

@@ -1,6 +1,4 @@
-import { InputError } from "../support/errors.js"
-import { bundleScope, bundleText, evaluate, once } from "./cli-bundle.js"
-import type { Arch, Board, BuildConfig } from "./compiler.js"
+import { bundleText, evaluate, once } from "./cli-bundle.js"
 import { locatePattern } from "./patch.js"
 
 /** The Emscripten module of the DeviceScript VM. */
@@ -27,14 +25,8 @@ export interface Vm {
     _free(pointer: number): void
 }
 
-interface Bundler {
-    patchFstorToBoard(
-        path: string,
-        board: Board,
-        arch: Arch,
-        flash: Uint8Array,
-    ): Promise<Uint8Array>
-}
+/** Room for any board's program with the prelude. The VM's own is only a Pico's. */
+const FLASH_BYTES = 288 * 1024
 
 const vmGlue = once(() => {
     const head = 'devicescript-vm.js"(exports, module2) {'
@@ -56,25 +48,7 @@ export async function createVm(nowMs: () => number): Promise<Vm> {
             throw reason
         },
     })
+    vm.flashSize = FLASH_BYTES
     vm.dmesg = vm.sendPacket = () => {}
     return vm
-}
-
-/** Puts a program into a runtime image, as `devs bundle` does, but without opening any port. */
-export async function bundleWithRuntime(
-    bytecode: Uint8Array,
-    runtimePath: string,
-    config: BuildConfig,
-    board: Board,
-): Promise<Uint8Array> {
-    const arch = config.archs[board.archId]
-    const vm = await createVm(() => 1)
-    let flash = new Uint8Array(0)
-    vm.flashSize = arch.fstorPages * (arch.flashPageSize ?? 4096)
-    vm.flashLoad = () => flash.slice()
-    vm.flashSave = saved => (flash = new Uint8Array(saved))
-    vm.devsInit()
-    if (vm.devsDeploy(bytecode) !== 0)
-        throw new InputError("the program does not fit the board's flash")
-    return await (bundleScope() as Bundler).patchFstorToBoard(runtimePath, board, arch, flash)
 }

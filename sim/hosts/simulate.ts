@@ -23,6 +23,8 @@ export async function simulate(
         ).execute()
     }
     const run = new FirmwareRun(options)
+    if (options.bootrom !== undefined)
+        run.note("--bootrom is ignored: it is for a UF2, and a .ts file runs on the VM")
     const compiled =
         typeof firmware !== "string" && "compiled" in firmware
             ? firmware

@@ -6,7 +6,7 @@ import type { ModuleSpec } from "../modules/catalog.js"
 import { PACKAGE_ROOT } from "../support/package-root.js"
 import type { PinRole, Wiring } from "./gpio-map.js"
 
-export const BOARD_IDS = ["pico", "esp32s3_devkit_m", "esp32_devkit_c", "esp32c3_bare"]
+export const BOARD_IDS = ["pico", "esp32s3_devkit_m", "esp32_devkit_c", "esp32c3_bare", "pico_w"]
 
 /** After a board's id, it names the wiring through a shift register. */
 const SHIFT_SUFFIX = "-shift"
@@ -18,16 +18,21 @@ export type BoardPins = Partial<Record<PinRole, string>>
 export interface BoardWiring {
     id: string
     name: string
+    /** The board whose pins it shares. */
+    wiredAs?: string
+    /** For the lines that only the largest modules have: E2 and CS3. */
+    extra: BoardPins
     /** For each controller that the board has pins for. */
     wiring: Partial<Record<string, BoardPins>>
     /** The shift register's own pins, and each controller's lines that stay direct. */
-    shiftRegister: { pins: Record<ShiftInput, string>; wiring: Partial<Record<string, BoardPins>> }
+    shiftRegister: { pins: Record<ShiftInput, string> } & Pick<BoardWiring, "wiring" | "extra">
 }
 
 export function readBoard(id: string): BoardWiring {
     checkName("board", id, BOARD_IDS)
     const text = readFileSync(join(PACKAGE_ROOT, "boards", `${id}.json`), "utf8")
-    return { id, ...(JSON.parse(text) as Omit<BoardWiring, "id">) }
+    const board = JSON.parse(text) as Omit<BoardWiring, "id">
+    return { ...(board.wiredAs ? readBoard(board.wiredAs) : {}), ...board, id }
 }
 
 export function boardPins(board: BoardWiring, module: ModuleSpec, shift = false): BoardPins {

@@ -4,7 +4,10 @@ import type { ModuleSpec, StartCall } from "../chips/controller.js"
 import { validPart, type Variant } from "../modules/variant.js"
 import type { PinRole, Wiring } from "./gpio-map.js"
 
-export function startsController(call: StartCall, { controller }: ModuleSpec): boolean {
+export function startsController(
+    call: StartCall,
+    { controller }: Pick<ModuleSpec, "controller">,
+): boolean {
     const added = ADAPTERS.flatMap(adapter => adapter.startNames?.(controller) ?? [])
     return [...controller.startNames, ...added].includes(call.name)
 }

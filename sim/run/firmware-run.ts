@@ -40,7 +40,7 @@ export interface RunOptions {
     wiring?: WiringChoice
     /** The seed of the noise in RAM at power-on. */
     seed?: number
-    /** For a UF2: the path of the RP2040's boot ROM. */
+    /** For a UF2: the path of the RP2040's real boot ROM, in place of the built-in one. */
     bootrom?: string
     /** Ends the run early, with a result. */
     signal?: AbortSignal
@@ -56,6 +56,8 @@ export interface RunOptions {
     onProgress?: (run: FirmwareRun) => Promise<void>
     /** @internal Receives the files that the firmware was compiled from, before it runs. */
     onSources?: (paths: string[]) => void
+    /** @internal Receives each call of a start function. */
+    onStart?: (call: StartCall) => void
     /** @internal */
     probe?: Probe
 }
@@ -147,6 +149,7 @@ export class FirmwareRun {
 
     /** Wires the module as the first start call for its controller says. */
     started(call: StartCall): void {
+        this.options.onStart?.(call)
         const fits = startsController(call, this.module)
         if (fits) this.ownCall ??= call
         this.sharedBus ||= !isDeepStrictEqual(call, (this.firstCall ??= call))

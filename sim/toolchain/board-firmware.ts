@@ -1,6 +1,7 @@
-import type { Signal } from "../bus/signals.js"
+import { BIT, type Signal } from "../bus/signals.js"
 import { InputError, pick } from "../support/errors.js"
-import { findModule, MODULES, type ModuleSpec } from "../modules/catalog.js"
+import { findModule, type ModuleSpec } from "../modules/catalog.js"
+import { linesOf } from "../modules/lines.js"
 import { type BoardPins, boardPins, readBoard } from "../pinout/boards.js"
 
 /** What to do with a display once it has started. */
@@ -45,27 +46,26 @@ const PROGRAMS: Record<string, (module: ModuleSpec) => Program> = {
     }),
 }
 
+export const PROGRAM_NAMES = Object.keys(PROGRAMS)
+
 export function builtInProgram(name: string, module: string): Program {
     return pick("program", name, PROGRAMS)(findModule(module))
 }
 
 /** The source of a firmware that starts a module with the pins that `boards/` gives it. */
 export function boardFirmware(target: Target, program: Program): string {
-    const module = pick(
-        "module",
-        target.module.toLowerCase(),
-        Object.fromEntries(MODULES.map(spec => [spec.id, spec])),
-    )
+    const module = findModule(target.module)
     if (target.shift && target.reads)
         throw new InputError(
             "--shift and --reads do not go together: a shift register is write-only",
         )
-    const pins = boardPins(readBoard(target.board), module, target.shift)
-    const start = `start${module.id.replaceAll("-", "").toUpperCase()}`
+    const pins = pinsFor(target, module)
+    const start = startFunctionOf(module)
     const controls = Object.entries(module.controller.pinOptions).filter(
         ([signal]) => signal in pins && (target.reads || !["RW", "RD"].includes(signal)),
     )
     const options = [
+        ...(module.real ? [] : sizeOptions(module)),
         target.shift ? viaOption(pins, target.byteUs) : dataOption(pins),
         ...controls.map(([signal, option]) => `${option}: pins.${pins[signal as Signal]},`),
         ...(program.options ?? []),
@@ -81,6 +81,33 @@ export function boardFirmware(target: Target, program: Program): string {
         ...program.body,
         "",
     ].join("\n")
+}
+
+export function startFunctionOf({ id, real, controller }: ModuleSpec): string {
+    return `start${(real ? id : controller.name).replaceAll("-", "").toUpperCase()}`
+}
+
+/** The board's pins for the lines that this size of module has. */
+function pinsFor(target: Target, module: ModuleSpec): BoardPins {
+    const board = readBoard(target.board)
+    const { extra } = target.shift ? board.shiftRegister : board
+    const pins = { ...boardPins(board, module, target.shift), ...extra }
+    const { required, optional } = linesOf(module, {})
+    for (const signal of ["E2", "CS2", "CS3"] as const)
+        if (!((required | optional) & BIT[signal])) delete pins[signal]
+        else if (!pins[signal])
+            throw new InputError(
+                target.shift
+                    ? `a shift register makes one strobe, and ${module.id} also needs ${signal}`
+                    : `the ${board.name} has too few pins for ${module.id} without a shift register; see --shift`,
+            )
+    return pins
+}
+
+function sizeOptions({ width, height, controller }: ModuleSpec): string[] {
+    return controller.shows === "text"
+        ? [`columns: ${width},`, `rows: ${height},`]
+        : [`width: ${width},`, `height: ${height},`]
 }
 
 function dataOption(pins: BoardPins): string {

@@ -13,6 +13,7 @@ import {
     type HardwareConfig,
     hardwareConfigOf,
 } from "../devicescript/compiler.js"
+import { checkSize, describeSize, fullness, programSize } from "./program-size.js"
 import { ProjectFiles, projectRoot, type SourceRead } from "./project-files.js"
 
 /** The path of a `.ts` file, or source text that is compiled as if it stood in `src/`. */
@@ -60,6 +61,7 @@ export function compileObserved(
     const { bytecode, debug, imports } = compileEntry(entry, files, config)
     const boards = importedBoards(imports, files, config)
     if (boards.length === 0) boards.push(config.boards.pico)
+    checkRoom(firmware, bytecode, boards[0], config)
     const configured = hardwareConfigOf(bytecode)
     const hardware = { ...configured, i2c: configured.i2c ?? boards[0].i2c }
     const pins = Object.assign(
@@ -78,11 +80,41 @@ export function compileObserved(
     }
 }
 
+export interface BoardProgram extends Compiled {
+    /** Those that it imports. */
+    boards: Board[]
+    paths: string[]
+    /** The project's folder. */
+    root: string
+    config: BuildConfig
+}
+
 /** Compiles the firmware as `devs build` does: what a board runs. */
-export function compileForBoard(firmware: FirmwareSource): Compiled & { boards: Board[] } {
+export function compileForBoard(firmware: FirmwareSource): BoardProgram {
     const { files, config, path } = openProject(firmware)
     const compiled = compileEntry(path, files, config)
-    return { ...compiled, boards: importedBoards(compiled.imports, files, config) }
+    const boards = importedBoards(compiled.imports, files, config)
+    return { ...compiled, boards, paths: [...files.paths], root: files.root, config }
+}
+
+/** The prelude only adds, so the board's own bytecode is needed only if this one is too large. */
+function checkRoom(
+    firmware: FirmwareSource,
+    withPrelude: Uint8Array,
+    board: Board,
+    config: BuildConfig,
+): void {
+    const arch = config.archs[board.archId]
+    const simulated = programSize(withPrelude, arch)
+    if (fullness(simulated) <= 1) return
+    const program = compileForBoard(firmware)
+    const size = programSize(program.bytecode, arch)
+    checkSize(program, size, board.id)
+    if (simulated.code > simulated.codeLimit)
+        throw new InputError(
+            `the program fits ${board.id}, but not with the simulator's own ${simulated.code - size.code} bytes of code. ` +
+                `For a Pico, run the UF2 of lcdsim build --image\n${describeSize(program, size)}`,
+        )
 }
 
 /** The main file's come first. Those that only a built-in package imports do not count. */

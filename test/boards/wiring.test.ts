@@ -9,6 +9,7 @@ import { checkWiring } from "../../sim/pinout/gpio-map.js"
 /** Pins that are sampled at boot, can only be inputs, or serve the flash, USB or the console. */
 const RESERVED = {
     pico: [23, 24, 25, 29],
+    pico_w: [23, 24, 25, 29],
     esp32_devkit_c: [0, 1, 2, 3, 5, 6, 7, 8, 9, 10, 11, 12, 15, 34, 35, 36, 37, 38, 39],
     esp32s3_devkit_m: [0, 3, 19, 20, 26, 27, 28, 29, 30, 31, 32, 43, 44, 45, 46],
     esp32c3_bare: [2, 8, 9, 18, 19, 20, 21],

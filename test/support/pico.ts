@@ -10,7 +10,7 @@ const { RP2040_BOOTROM: bootrom, PICO_RUNTIME: runtime } = process.env
 /** The arguments of `skip` for a test that needs the emulated Pico. */
 export const WITHOUT_PICO = [
     !bootrom || !runtime,
-    "set RP2040_BOOTROM and PICO_RUNTIME: see docs/simulator.md",
+    "set RP2040_BOOTROM and PICO_RUNTIME: see docs/architecture.md",
 ]
 
 /** Runs the source as a UF2 on the stock runtime, to a logged line that starts with `until`. */

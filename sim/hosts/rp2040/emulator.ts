@@ -1,7 +1,7 @@
 import { type RP2040, Simulator } from "rp2040js"
+import { FLASH_START } from "../../toolchain/uf2.js"
 import { BuiltInRom } from "./boot-rom/built-in-rom.js"
 import { FlashChip } from "./flash-chip.js"
-import { FLASH_START } from "./images.js"
 
 type Peripheral = ReturnType<RP2040["findPeripheral"]>
 

@@ -10,7 +10,7 @@ import { expectSound } from "../../support/shift.js"
 const DS = 'import * as ds from "@devicescript/core"'
 
 // `test/boards/wiring.test.ts` checks the pins of every pair.
-test.each(BOARD_IDS.map((board, i) => [ONE_OF_EACH[i], board]))(
+test.each(BOARD_IDS.map((board, i) => [ONE_OF_EACH[i % ONE_OF_EACH.length], board]))(
     "the demo of %s runs on %s",
     async (module, board) => {
         const source = boardFirmware({ module, board, shift: true }, builtInProgram("demo", module))

@@ -85,7 +85,7 @@ test.each([
         ["run", "x.ts", "--module", "wg12864a", "--variant", "rom=A02"],
         'no variant "rom"; it has chipSelect',
     ],
-    [["run", "x.uf2", "--module", "wg12864a"], "needs --bootrom"],
+    [["run", "x.uf2", "--module", "wg12864a"], "cannot read x.uf2"],
     [
         ["run", "text.uf2", "--module", "wg12864a", "--bootrom", "text.uf2"],
         "not the RP2040 boot ROM",

@@ -12,7 +12,6 @@ const ADC = 0x4004c000
 const FIFO_STATUS = 0xd0000050
 
 const files = scratch()
-const bootrom = files.write("bootrom.bin", Buffer.alloc(16384))
 // The pins of the examples of Arduino's LiquidCrystal.
 const WIRING = "RS=12,E=11,D4=5,D5=4,D6=3,D7=2"
 const lcd = mcu.characterModule({ rs: 12, e: 11, data: [5, 4, 3, 2] })
@@ -20,7 +19,6 @@ const lcd = mcu.characterModule({ rs: 12, e: 11, data: [5, 4, 3, 2] })
 async function run(steps, { wiring = WIRING, inputs, ...options } = {}) {
     return await simulate(files.write("program.uf2", mcu.uf2Of(steps)), {
         module: "hd44780-16x2",
-        bootrom,
         forMs: 100,
         wiring: wiring ? parse.wiring(wiring) : undefined,
         inputs: inputs && parse.input(inputs),

@@ -2,7 +2,8 @@ import { existsSync } from "node:fs"
 import fc from "fast-check"
 import { encodeBlock } from "uf2"
 import { expect, test } from "vitest"
-import { FLASH_START, loadUf2, readBootrom } from "../../../sim/hosts/rp2040/images.js"
+import { loadUf2, readBootrom } from "../../../sim/hosts/rp2040/images.js"
+import { FLASH_START } from "../../../sim/toolchain/uf2.js"
 import { damaged, expectNoCrash } from "../../support/damage.js"
 import { scratch } from "../../support/files.js"
 
@@ -38,7 +39,7 @@ test("a boot ROM is the same as a binary, a listing and a listing in UTF-16", ()
 })
 
 test.skipIf(!existsSync("/dev/zero"))("an image without an end is refused", () => {
-    expect(() => readBootrom("/dev/zero")).toThrow("larger than any RP2040 image")
+    expect(() => readBootrom("/dev/zero")).toThrow("larger than any board's image")
 })
 
 test("damage to a UF2 file gives a result or a named error", () =>

@@ -98,7 +98,7 @@ test("neither a save nor Ctrl-C waits for a VM that hangs", async () => {
 
 test.each([
     [["src/none.ts", "--module", "asi-202bs"], "cannot read src/none.ts"],
-    [["src/none.uf2", "--module", "asi-202bs"], "a UF2 needs --bootrom"],
+    [["src/none.uf2", "--module", "asi-202bs"], "cannot read src/none.uf2"],
     [["src/main.ts", "--module", "nothing"], 'unknown module "nothing"'],
     [["src/main.ts", "--module", "asi-202bs", "--port", "65536"], "from 0 to 65535"],
 ])("%j is refused before anything listens", (args, message) => {

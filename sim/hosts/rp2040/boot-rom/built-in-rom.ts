@@ -36,7 +36,10 @@ export class BuiltInRom {
     private readonly halves = new Uint16Array(ROM_BYTES / 2).fill(BKPT)
     private readonly routines = new Map<number, Routine>()
     private free = FIRST_FREE
-    private readonly waitAt = this.addRoutine({ name: "wait", run: mcu => this.wait(mcu) })
+    private readonly waitAt = this.addRoutine({
+        name: "wait",
+        run: registers => this.wait(registers),
+    })
 
     constructor(
         private readonly mcu: RP2040,
@@ -53,7 +56,10 @@ export class BuiltInRom {
             SF: this.addPointers(FLOAT_TABLE),
             SD: this.addPointers(DOUBLE_TABLE),
         })
-        const lookUp = this.addRoutine({ name: "rom_table_lookup", run: () => this.lookUp() })
+        const lookUp = this.addRoutine({
+            name: "rom_table_lookup",
+            run: registers => this.lookUp(registers),
+        })
         this.halves.set([this.addTable(functions), this.addTable(data), lookUp], POINTERS_AT / 2)
         const words = new Uint32Array(this.halves.buffer)
         words[0] = STACK_TOP
@@ -67,24 +73,24 @@ export class BuiltInRom {
         const { core } = this.mcu
         const { name = `code at 0x${address.toString(16)}`, run } = this.routines.get(address) ?? {}
         if (!run) return this.host.lacks(name)
-        const cycles = Math.round(run(this.mcu))
+        const registers = core.registers as Uint32Array
+        const cycles = Math.round(run(registers, this.mcu))
         if (cycles > UNBROKEN_CYCLES) {
-            core.registers[3] = cycles
+            registers[3] = cycles
             core.PC = this.waitAt - 1
         } else this.host.spend(Math.max(cycles - CYCLES_OF_BOTH, 0))
     }
 
     /** Counts r3 down. An interrupt saves it, so a handler may call the ROM too. */
-    private wait({ core }: RP2040): number {
-        const cycles = Math.min(core.registers[3], UNBROKEN_CYCLES)
-        core.registers[3] -= cycles
-        if (core.registers[3] > 0) core.PC -= 2
+    private wait(registers: Uint32Array): number {
+        const cycles = Math.min(registers[3], UNBROKEN_CYCLES)
+        registers[3] -= cycles
+        if (registers[3] > 0) this.mcu.core.PC -= 2
         return cycles
     }
 
-    private lookUp(): number {
+    private lookUp(registers: Uint32Array): number {
         const { mcu } = this
-        const { registers } = mcu.core
         const [table, code] = registers
         const lacking = LACKING_DATA[String.fromCharCode(code & 0xff, code >> 8)]
         if (lacking) this.host.lacks(lacking)

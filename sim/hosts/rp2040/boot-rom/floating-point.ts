@@ -154,8 +154,8 @@ function tableOf(format: Format): Routine[] {
         name: name.replace("#", format.name).replace("@", format.name[0]),
         run:
             operation &&
-            (({ core }) => {
-                operation(core.registers, format)
+            (registers => {
+                operation(registers, format)
                 return format === FLOAT ? float : double
             }),
     }))

@@ -7,5 +7,5 @@ export interface Routine {
      * Takes its arguments from the core's registers and leaves its result there. It returns the
      * cycles that the real routine takes, as timed in the emulator. Absent if it is not provided.
      */
-    run?: (mcu: RP2040) => number
+    run?: (registers: Uint32Array, mcu: RP2040) => number
 }
