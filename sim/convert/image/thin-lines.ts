@@ -7,8 +7,9 @@ import type { Drawing, Shades } from "./shades.js"
 const LINE_INK = 0.45
 /** How far a line must stand out from its dot's mean, so that grain in a grey is not one. */
 const CONTRAST = 0.25
-/** In dots. Anything shorter is a speck. */
+/** In dots. Anything shorter is a speck, and anything wider shows by itself. */
 const SHORTEST = 0.75
+const WIDEST = 1.25
 
 /** From the first pixel to the one after the last. */
 type Run = [from: number, to: number]
@@ -72,7 +73,9 @@ function thinRuns(scan: Scan, line: number, isGap: boolean): Run[] {
     }
     return runs.filter(([from, to], i) => {
         const room = [from - (runs[i - 1]?.[1] ?? 0), (runs[i + 1]?.[0] ?? length) - to]
-        return to - from < 2 * scale && (isGap ? Math.min(...room) : Math.max(...room)) >= scale
+        return (
+            to - from <= WIDEST * scale && (isGap ? Math.min(...room) : Math.max(...room)) >= scale
+        )
     })
 }
 
@@ -82,7 +85,7 @@ function peak(scan: Scan, line: number, [from, to]: Run): number {
     return most
 }
 
-/** Follows a run through the lines of pixels on both sides, to tell a line from a speck. */
+/** Follows a run through the lines of pixels on both sides, to tell a line from a speck or a tip. */
 function goesOn(scan: Scan, start: number, run: Run): boolean {
     const needed = Math.min(scan.lines, Math.max(3, SHORTEST * scan.scale))
     let found = 1
@@ -97,6 +100,7 @@ function goesOn(scan: Scan, start: number, run: Run): boolean {
             while (!isInk(to)) to--
             while (isInk(from - 1)) from--
             while (isInk(to)) to++
+            if (to - from > WIDEST * scan.scale) break
         }
     }
     return found >= needed
