@@ -3,11 +3,14 @@ import fc from "fast-check"
 import { describe, expect, test } from "vitest"
 import { drawPanel } from "../../../sim/render/terminal.js"
 import { excerpt, messages, rewired, tracePlayer } from "../../support/bus-traces.js"
+import { replayer } from "../../support/captures.js"
 import { OTHER_DRIVERS, traceOf, USUAL_DRIVERS, withPolls } from "../../support/other-drivers.js"
 import { SWEEPING } from "../../support/sweep.js"
+import { backpackTransfers, i2cTrace, toVcd } from "../../support/traffic.js"
 import { wiringFaults } from "../../support/wiring-faults.js"
 
 const play = tracePlayer()
+const playFile = replayer()
 
 const TEXT = ["80", "'Hello, world!", "c0", "'Count: 42", "c7", "'43"]
 const FOUR_LINES = { ...USUAL_DRIVERS.HD44780, drawing: TEXT }
@@ -85,6 +88,20 @@ test("probes on the four lines that an HD44780's driver does not use do no harm"
     const trace = rewired(lateTrace(FOUR_LINES), levels => levels | 0x0f)
     const result = await play({ ...trace, wired: trace.wired | 0x0f }, { running: true })
     expect([result.text[0], result.violations]).toEqual(["Hello, world!���", []])
+})
+
+test("a backpack's capture may begin anywhere too, even within a transfer", async () => {
+    const trace = i2cTrace(backpackTransfers("Over I2C"))
+    const perTransfer = trace.states.length / backpackTransfers("Over I2C").length
+    // The address is set by transfers 42 to 47.
+    for (const transfers of [30, 33.5, 36, 38.2, 39, 42]) {
+        const late = {
+            ...trace,
+            states: trace.states.slice(Math.floor(transfers * perTransfer) - 2),
+        }
+        const { text, violations, diagnosis } = await playFile(toVcd(late), { running: true })
+        expect([text[0].slice(0, 8), violations, diagnosis]).toEqual(["Over I2C", [], []])
+    }
 })
 
 test("an update of one half of a KS0108 is no dead select, and the other half is shaded", async () => {
