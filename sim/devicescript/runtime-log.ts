@@ -2,6 +2,8 @@ import { stripVTControlCharacters } from "node:util"
 
 const FAILURE =
     /^! (Unhandled exception|Exception: (InfiniteLoop|OutOfMemory|StackOverflow|Panic_.*))$/
+/** The line that holds what the program threw. */
+const MESSAGE = /^ message:/
 
 /** Sorts the runtime's debug messages into the firmware's log and the error that ended it. */
 export class RuntimeLog {
@@ -17,6 +19,10 @@ export class RuntimeLog {
     ) {}
 
     add(message: string): void {
+        // A newline in an error's message leaves the rest of it without a level.
+        const { trace = [] } = this
+        if (MESSAGE.test(trace.at(-1) ?? "") && !/^[*!] /.test(message))
+            return void trace.push(`${trace.pop()}\n${message}`)
         // A console line starts with its level: > log, * warning, ! error, ? debug.
         if (this.ended || !/^[>*!?] /.test(message)) return
         // `@devicescript/drivers` says this to a simulator, and never on a board.
@@ -33,9 +39,13 @@ export class RuntimeLog {
     end(): void {
         this.ended = true
         this.run.error = this.trace
-            ?.map(line => stripVTControlCharacters(this.locate(line)).replace(/ \[as F\w+\]/, ""))
-            .filter(line => line !== "Unhandled exception" && !line.includes("lcdsim-"))
+            ?.flatMap(line => (MESSAGE.test(line) ? line : this.tidy(line)))
             .join("\n")
             .replace(/^Exception: (.*)\n message:/, "$1:")
+    }
+
+    private tidy(line: string): string[] {
+        const text = stripVTControlCharacters(this.locate(line)).replace(/ \[as F\w+\]/, "")
+        return text === "Unhandled exception" || text.includes("lcdsim-") ? [] : [text]
     }
 }

@@ -1,5 +1,6 @@
 import { describeFinding } from "../bus/findings.js"
 import type { Snapshot } from "../hardware/cabled-display.js"
+import { printable } from "../render/terminal.js"
 
 const MARGIN = 2
 const MOST_COLUMNS = 100
@@ -8,7 +9,7 @@ const MOST_ROWS = 32
 /** Throws if the firmware threw or broke a rule. Warnings pass. */
 export function assertClean(result: Pick<Snapshot, "violations"> & { error?: string }): void {
     const problems = result.violations.map(describeFinding)
-    if (result.error) problems.unshift(result.error)
+    if (result.error) problems.unshift(printable(result.error))
     if (problems.length > 0) throw new Error(problems.join("\n"))
 }
 

@@ -7,6 +7,7 @@ import { Bus, BusSetup, ControllerProfile } from "./bus"
 import { PacedBus } from "./gpio/paced-bus"
 import { ColumnBus, UnrolledBus } from "./gpio/unrolled-bus"
 import { BusLines } from "./lines"
+import { shown } from "../options/checks"
 
 /** Hardware that takes the place of the data pins and the strobe, such as a `shiftRegister`. */
 export interface Transport {
@@ -71,7 +72,8 @@ function claimPins(wiring: Wiring, dataCounts: number[]): number[] {
                 `no pin for ${nameOf(user)} (in VS Code, import "devicescript-lcd/dashboard")`,
             )
         const gpio = pin.gpio
-        if (gpio === undefined) throw new TypeError(`${nameOf(user)} must be a pin, not ${pin}`)
+        if (gpio === undefined)
+            throw new TypeError(`${nameOf(user)} must be a pin, not ${shown(pin)}`)
         if (users[gpio] !== undefined)
             throw new RangeError(
                 `${nameOf(users[gpio])} and ${nameOf(user)} are both on GPIO ${gpio}`,

@@ -1,6 +1,6 @@
 import { Bus } from "../bus/bus"
 import { LockClient } from "../fibers/lock"
-import { checkInteger } from "../options/checks"
+import { checkInteger, shown } from "../options/checks"
 
 /** The display that a controller serves. */
 export interface Restorable {
@@ -37,7 +37,8 @@ export abstract class Controller implements LockClient {
 
     /** Runs `job` with no other fiber's transfers in between, on a chip that has been started. */
     async exclusively(job: () => Promise<void>): Promise<void> {
-        if (typeof job !== "function") throw new TypeError(`job must be a function, not ${job}`)
+        if (typeof job !== "function")
+            throw new TypeError(`job must be a function, not ${shown(job)}`)
         await this.hold(job, true)
     }
 

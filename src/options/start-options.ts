@@ -1,4 +1,4 @@
-import { checkInteger } from "./checks"
+import { checkInteger, shown } from "./checks"
 
 export interface StartOptions {
     /** Lengthens every wait by this factor, from 1 to 10, for a slow clone. */
@@ -10,7 +10,7 @@ export interface StartOptions {
 export function waitScaleOf(options: StartOptions): number {
     const scale = options.waitScale ?? 1
     if (typeof scale !== "number" || !(scale >= 1 && scale <= 10))
-        throw new RangeError(`waitScale must be from 1 to 10, not ${scale}`)
+        throw new RangeError(`waitScale must be from 1 to 10, not ${shown(scale)}`)
     return scale
 }
 

@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger } from "../options/checks"
+import { checkChoice, checkInteger, shown } from "../options/checks"
 import { Charset } from "./charset"
 import { spell } from "./spelling"
 
@@ -14,7 +14,8 @@ const WIDEST = 255
 
 /** Throws unless `field` is valid. With neither option set, it is no field. */
 export function checkField(field: TextField): TextField | undefined {
-    if (typeof field !== "object") throw new TypeError(`field must be an object, not ${field}`)
+    if (typeof field !== "object")
+        throw new TypeError(`field must be an object, not ${shown(field)}`)
     checkInteger("width", field.width ?? 0, 0, WIDEST)
     checkChoice("align", field.align ?? "left", ["left", "center", "right"])
     return (field.width ?? field.align) === undefined ? undefined : field

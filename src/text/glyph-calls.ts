@@ -1,7 +1,7 @@
 // Arguments are checked before the bus is taken, as an error with it held restarts the chip.
 import { checkType } from "../drawing/arguments"
 import { pause } from "../fibers/clock"
-import { checkInteger } from "../options/checks"
+import { checkInteger, shown } from "../options/checks"
 import { allAccents } from "../unicode/accents"
 import { composeAt, isSelector } from "../unicode/marks"
 import { LAST_ASCII } from "./charset"
@@ -21,10 +21,15 @@ export async function defineGlyph(
     rows: number[],
 ): Promise<void> {
     await pause() // the program may have left too few opcodes for the checks
+    if (isSlotNumber(text))
+        throw new RangeError(
+            `a glyph is named by a character, not by a slot such as ${shown(text)}: ` +
+                'write defineGlyph("♥", rows), and then print("♥")',
+        )
     checkType("character", text, "string")
     const character = soleCharacter(text)
     if (!character)
-        throw new RangeError(`a glyph stands for one printable character, not "${text}"`)
+        throw new RangeError(`a glyph stands for one printable character, not "${shown(text)}"`)
     const bitmap = bitmapOf(rows, ram)
     await grid.update(async () => await glyphsOf(grid, ram).define(character, bitmap))
 }
@@ -38,6 +43,13 @@ export async function useFont(grid: TextGrid, ram: GlyphRam, font: CellFont): Pr
 function glyphsOf(grid: TextGrid, ram: GlyphRam): GlyphCharset {
     if (!grid.glyphs) grid.charset = grid.glyphs = new GlyphCharset(grid, ram)
     return grid.glyphs
+}
+
+/** As Arduino's `createChar` takes it, or as its programs print it. */
+function isSlotNumber(name: string | number): boolean {
+    return typeof name === "string"
+        ? name.length === 1 && name.charCodeAt(0) < FIRST_PRINTABLE
+        : name >= 0
 }
 
 /** The character that `text` is, with any accents joined on and any emoji selector dropped. */

@@ -96,6 +96,6 @@ test("calls for cells work after the program has used most of the opcodes, and n
     expect(rows(result)[0]).toBe("  Lodz")
     expect(refusals(result)).toEqual([
         "field must be an object, not 5",
-        "character must be a string, not 1",
+        expect.stringContaining("not by a slot such as 1"),
     ])
 })

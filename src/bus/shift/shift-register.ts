@@ -6,6 +6,7 @@ import type { Claim, Pins, Transport } from "../transport"
 import { SLOWEST_BYTE_US } from "./pace"
 import { ShiftBus, ShiftRegisterOptions } from "./shift-bus"
 import { checkSpiPins } from "./spi"
+import { shown } from "../../options/checks"
 
 // The eighth bit has half a clock, less 60 ns in the register, to be set up for the strobe.
 // That must be 225 ns before E falls, and 80 ns before /WR rises.
@@ -68,7 +69,7 @@ export class ShiftRegister implements ShiftRegisterOptions, Transport {
         if (typeof byteUs !== "number" || !(byteUs >= fastestUs && byteUs <= SLOWEST_BYTE_US))
             throw new RangeError(
                 `byteUs must be from ${fastestUs} (for the ${profile.name}'s data set-up time) to ` +
-                    `${SLOWEST_BYTE_US} (for the slowest SPI clock), not ${byteUs}`,
+                    `${SLOWEST_BYTE_US} (for the slowest SPI clock), not ${shown(byteUs)}`,
             )
         return new ShiftBus(this, lines, setup)
     }
