@@ -1,5 +1,6 @@
 import { fontA00 } from "@wokwi/elements/dist/cjs/lcd1602-font-a00.js"
 import { fontA02 } from "@wokwi/elements/dist/cjs/lcd1602-font-a02.js"
+import { cyrillicRows } from "./cyrillic-glyphs.js"
 
 export interface Rom {
     /** One row of a glyph, with bit 0 on the left. */
@@ -49,7 +50,27 @@ const A02 = fromFont(
         range(0xc0, 0xff),
 )
 
-export const HD44780_ROMS = { A00, A02 }
+const CYRILLIC_CHARACTERS = [
+    ...(" ".repeat(0x20) + range(0x20, 0x7a).replace("\\", "¢")).padEnd(0xa0),
+    ..."БГЁЖЗИЙЛПУФЧШЪЫЭ",
+    ..."ЮЯбвгёжзийклмнпт",
+    ..."чшъыьэюя".padEnd(0x20),
+    ..."ДЦЩдфцщ".padEnd(0x1f),
+    "█",
+]
+
+/** Of Winstar's "CT" modules and their like. The signs that differ between makers are blank. */
+const cyrillic: Rom = {
+    character: code => CYRILLIC_CHARACTERS[code],
+    row(code, row) {
+        const character = CYRILLIC_CHARACTERS[code]
+        const own = cyrillicRows(character)
+        if (own) return own[row] ?? 0
+        return character === " " ? 0 : A00.row(character === "¢" ? 0xec : code, row)
+    },
+}
+
+export const HD44780_ROMS = { A00, A02, cyrillic }
 
 /** No bitmaps of the LC7981's ROM are published. It has the characters of A00. */
 export const LC7981_ROM = A00

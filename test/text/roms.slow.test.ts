@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest"
 import { HD44780_ROMS, T6963C_ROM } from "../../sim/chips/roms.js"
-import { rows, run } from "../support/firmware.js"
+import { cellDots } from "../support/cell-cases.js"
+import { ram, rows, run } from "../support/firmware.js"
 
 describe("characters", () => {
     const SAMPLE = "21°C äö\u00b5\u03bc\u03a9\u2126→\\~¥’“\u00a0😀\t"
@@ -58,6 +59,21 @@ describe("characters", () => {
             )
         },
     )
+
+    test("the English and Russian ROM has every letter, in no glyph slot", async () => {
+        const capitals = "АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ"
+        const body = `await lcd.print("${capitals}|█\\n${capitals.toLowerCase()}e\\u0308е\\u0308")`
+        const result = await run("hd44780-40x2", body, { options: 'rom: "cyrillic"' })
+        expect([0, 0x40].map(row => ram(result, row, 35).toString("hex"))).toEqual([
+            "41a042a1e045a2a3a4a5a64ba74d484fa8504354a9aa58e1abace2adae62afb0b1" + "3fff",
+            "61b2b3b4e365b5b6b7b8b9babbbcbd6fbe7063bf79e478e5c0c1e6c2c3c4c5c6c7" + "65b5",
+        ])
+        expect(rows(result)[1]).toBe("aбвгдeёжзийклмнoпpcтyфxцчшщъыьэюяeё")
+        const shapes = [...capitals].flatMap((_, at) =>
+            [0, 1].map(row => cellDots(result, at, row).join()),
+        )
+        expect(new Set(shapes).size).toBe(66)
+    })
 
     test("full-width katakana print, with their voicing marks in a cell of their own", async () => {
         const result = await run("hd44780-8x2", 'await lcd.print("アイスパンヴァガ\\nテスト。ー")')

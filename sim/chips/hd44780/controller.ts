@@ -8,7 +8,7 @@ import { hd44780Traffic } from "./traffic.js"
 
 export interface HD44780Variant {
     /** HD44780: the character ROM. */
-    rom?: "A00" | "A02"
+    rom?: "A00" | "A02" | "cyrillic"
     /** HD44780: one row that is wired as two half lines. */
     splitRow?: boolean
     /** HD44780: "5x10" for glass with tall cells. */
@@ -31,7 +31,7 @@ export const hd44780: Controller<HD44780Variant> = {
         rule: "8 to 40 columns and 1, 2 or 4 rows",
     },
     variants: {
-        rom: oneOf("A00", "A02"),
+        rom: oneOf(...Object.keys(HD44780_ROMS)),
         splitRow: oneOf(true, false),
         font: oneOf("5x8", "5x10"),
     },

@@ -3,13 +3,14 @@ import { checkChoice, checkInteger } from "../../options/checks"
 import { HD44780 } from "./controller"
 import { CharacterLayout } from "./display"
 import { CharacterRom, romA00 } from "../../text/roms"
+import { romCyrillic } from "./cyrillic-rom"
 import { romA02 } from "./european-rom"
 import { StartOptions } from "../../options/start-options"
 import { TextWrap } from "../../text/text-grid"
 
 export interface CharacterOptions extends StartOptions {
-    /** The chip's character ROM: Japanese (the default, and the usual one) or European. */
-    rom?: "A00" | "A02"
+    /** The chip's character ROM: Japanese (the default, and the usual one), European or Russian. */
+    rom?: "A00" | "A02" | "cyrillic"
     /** Whether text runs on into the next row. By default it is clipped. */
     wrap?: TextWrap
 }
@@ -47,6 +48,6 @@ export function controllerFor(bus: Bus, layout: CharacterLayout): HD44780 {
 }
 
 export function romOf(options: CharacterOptions & CharacterSize): CharacterRom {
-    const european = checkChoice("rom", options.rom ?? "A00", ["A00", "A02"]) === 1
-    return european ? romA02(options.font === "5x10") : romA00()
+    const rom = checkChoice("rom", options.rom ?? "A00", ["A00", "A02", "cyrillic"])
+    return [romA00, romA02, romCyrillic][rom](options.font === "5x10")
 }
