@@ -16,6 +16,8 @@ export type { ShiftRegister } from "./bus/shift/shift-register"
 export type { ShiftRegisterOptions } from "./bus/shift/shift-bus"
 
 export type { HD44780ModuleOptions, HD44780Options } from "./chips/hd44780/start"
+export type { BackpackOptions } from "./bus/backpack/backpack"
+export type { BackpackName, BackpackPinMap } from "./bus/backpack/pin-map"
 export type { HD44780BackpackOptions } from "./chips/hd44780/start-backpack"
 export type { KS0108ModuleOptions, KS0108Options } from "./chips/ks0108/start"
 export type { LC7981ModuleOptions, LC7981Options } from "./chips/lc7981/start"

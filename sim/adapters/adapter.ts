@@ -24,7 +24,7 @@ export interface Adapter<Variant = object> {
     variantOfCall?(call: StartCall, module: ModuleSpec): Record<string, unknown>
     isUsed(wiring: object, variant: Variant): boolean
     /** The module's lines that it drives. */
-    lines(module: ModuleLines): number
+    lines(module: ModuleLines, variant: Variant): number
     /** Throws if it cannot drive the module beside the lines that are wired `direct`. */
     check?(module: ModuleLines, direct: number): void
     build(lines: number, variant: Variant, scramble: (state: Uint8Array) => void): Circuit

@@ -1,5 +1,5 @@
 import { type Signal, signalsIn } from "../bus/signals.js"
-import type { BackpackName } from "../adapters/backpack/backpack.js"
+import type { BackpackBoard } from "../adapters/backpack/pin-map.js"
 
 /** One reason why the glass does not show what was meant. */
 export interface Diagnosis {
@@ -30,7 +30,7 @@ export interface Circumstances {
     /** Its start call has the module's size, so a duty or a row that differs was asked for. */
     rightSize?: boolean
     /** The pin map that its start call names. */
-    driverBackpack?: BackpackName
+    driverBackpack?: BackpackBoard
     /** Another display was started, so traffic that passes this one by is no fault. */
     sharedBus?: boolean
     /** The data lines come from a shift register, so they move many times for each strobe. */

@@ -31,6 +31,10 @@ export class McuLink {
     readonly spi = new SpiWire((gpio, high, timeNs) => this.setInput(gpio, high, timeNs))
     /** Whether the firmware has touched the module yet. */
     used = false
+    /** The other displays on its I2C bus. */
+    neighbours: McuLink[] = []
+    /** The one of them, or this, that the present I2C transfer is for. */
+    private addressed?: McuLink
     private readonly lineOfGpio: number[] = []
     private readonly inputOfGpio: (string | undefined)[] = []
     private readonly probe?: Probe
@@ -43,7 +47,7 @@ export class McuLink {
         const direct = directPins(wiring)
         for (const [signal, gpio] of direct) this.lineOfGpio[gpio] = BIT[signal]
         const adapter = adapterOf(wiring, variant)
-        const adapted = adapter?.lines(lines) ?? 0
+        const adapted = adapter?.lines(lines, variant) ?? 0
         this.circuit = adapter?.build(adapted, variant, noise(~seed))
         for (const input of adapter?.inputs ?? [])
             this.inputOfGpio[wiring[input as PinRole] ?? -1] = input
@@ -111,21 +115,26 @@ export class McuLink {
         return state === "pull-up" ? 1 : 0
     }
 
+    get i2cDevices(): McuLink[] {
+        return [this, ...this.neighbours].filter(({ circuit }) => circuit?.address !== undefined)
+    }
+
     /** Returns whether anything acknowledges the address. */
     startI2c(address: number): boolean {
-        const answered = this.circuit?.startI2c?.(address) ?? false
-        this.used ||= answered
-        return answered
+        this.addressed = this.i2cDevices.find(({ circuit }) => circuit!.startI2c!(address))
+        this.used ||= this.addressed === this
+        return this.addressed !== undefined
     }
 
     writeI2c(byte: number, timeNs: number): void {
-        this.circuit?.writeI2c?.(byte)
-        this.update(timeNs)
+        this.addressed?.circuit?.writeI2c?.(byte)
+        this.addressed?.update(timeNs)
     }
 
     readI2c(): number {
-        const { levels, driven } = this.display.sense()
-        return this.circuit?.readI2c?.(driven & ~levels) ?? 0xff
+        const { display, circuit } = this.addressed ?? {}
+        const { levels = 0, driven = 0 } = display?.sense() ?? {}
+        return circuit?.readI2c?.(driven & ~levels) ?? 0xff
     }
 
     private countPinWrite(): void {

@@ -1,3 +1,4 @@
+import { startsChosenBackpack } from "./look-ahead.js"
 import { VmHost } from "./vm/vm-host.js"
 import { FirmwareRun, type RunOptions, type RunResult } from "../run/firmware-run.js"
 import { compileFirmware, type Firmware, type FirmwareSource } from "../toolchain/compile.js"
@@ -30,5 +31,6 @@ export async function simulate(
             ? firmware
             : compileFirmware(firmware)
     options.onSources?.(compiled.paths)
+    run.awaitsBackpack = await startsChosenBackpack(compiled, options)
     return await new VmHost(compiled, run).execute()
 }

@@ -49,7 +49,7 @@ export function checkWiring(wiring: Wiring, module: ModuleSpec, variant: Variant
     adapter?.check?.(lines, direct)
     const missing = [
         ...(adapter?.inputs.filter(input => !(input in wiring)) ?? []),
-        ...missingLines(lines, direct | (adapter?.lines(lines) ?? 0)),
+        ...missingLines(lines, direct | (adapter?.lines(lines, variant) ?? 0)),
     ]
     if (missing.length === 0) return
     const example = missing.map(role => `${role}=N`).join(",")

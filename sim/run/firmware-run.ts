@@ -16,6 +16,7 @@ import { checkVariant, type Variant } from "../modules/variant.js"
 import { checkWiring, type Wiring } from "../pinout/gpio-map.js"
 import { startsController, variantOfCall, wiringOfCall } from "../pinout/start-call.js"
 import { chosenWiring, partsOfWiring, type WiringChoice } from "../pinout/wiring-choice.js"
+import { addressOf, backpackOf, otherBackpack } from "./other-backpacks.js"
 
 /** A time in milliseconds since power-on, or a line that the firmware logs. */
 export type Moment = number | string
@@ -91,6 +92,9 @@ export class FirmwareRun {
     link: McuLink
     timeNs = 0
     error?: string
+    /** The firmware will start a backpack at the variant's address, and that is the one to show. */
+    awaitsBackpack = false
+    private readonly neighbours: McuLink[] = []
     private record!: BusRecord
     private connected = false
     private otherController?: string
@@ -119,6 +123,8 @@ export class FirmwareRun {
         if (pins && !variant.backpack) checkWiring(pins, this.module, variant)
         this.connected = pins !== undefined
         this.link = this.connect(pins ?? {}, variant)
+        const { backpack = "common", otherAddress: address } = variant
+        if (address !== undefined) this.neighbours.push(otherBackpack({ backpack, address }))
 
         for (const moment of options.moments ?? [])
             this.schedule(moment, () => this.snapshots.set(moment, this.snapshot()))
@@ -151,6 +157,7 @@ export class FirmwareRun {
     started(call: StartCall): void {
         this.options.onStart?.(call)
         const fits = startsController(call, this.module)
+        if (this.isAnotherDisplay(call, fits)) return
         if (fits) this.ownCall ??= call
         this.sharedBus ||= !isDeepStrictEqual(call, (this.firstCall ??= call))
         if (!fits) this.otherController = call.name
@@ -237,6 +244,21 @@ export class FirmwareRun {
         return { ...this.snapshot(), log, diagnosis: verdict.diagnosis, notes, error, at }
     }
 
+    /** Also puts its backpack, if it has one, on the I2C bus. */
+    private isAnotherDisplay(call: StartCall, fits: boolean): boolean {
+        const { link, ownCall, awaitsBackpack } = this
+        const asked = backpackOf(call)
+        if (!asked?.backpack) return fits && awaitsBackpack
+        const chosen = this.options.variant?.address
+        const address = asked.address ?? chosen ?? addressOf(asked)
+        const isThere = ({ circuit }: McuLink): boolean => circuit?.address === address
+        const taken = ownCall && (link.used || link.circuit?.startI2c) && !isThere(link)
+        if (!(awaitsBackpack ? address !== chosen : !fits || taken)) return false
+        if (!this.neighbours.some(isThere))
+            this.neighbours.push(otherBackpack({ ...asked, address }))
+        return fits
+    }
+
     private connect(pins: Wiring, variant: Variant): McuLink {
         const wiring = variant.backpack ? {} : pins
         const { seed, probe, onInstruction: trace } = this.options
@@ -251,6 +273,7 @@ export class FirmwareRun {
             probe,
             trace,
         })
+        link.neighbours = this.neighbours
         this.record = new BusRecord(link.display)
         link.powerOn()
         return link

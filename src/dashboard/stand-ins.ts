@@ -1,6 +1,8 @@
 import * as ds from "@devicescript/core"
+import type { BackpackOptions } from "../bus/backpack/backpack"
 import { I2CRuntime } from "../bus/backpack/i2c"
 import { SpiRuntime } from "../bus/shift/spi"
+import type { StartListener } from "../options/announce-start"
 
 /** @devsNative GPIO */
 declare const GPIO: Record<string, StandInPin>
@@ -43,11 +45,14 @@ export function installStandIns(): void {
         "TX_D6 RX_D7 SCK_D8 MISO_D9 MOSI_D10 RX_D0 TX_D1 MISO MOSI SCK SDI SDO RX TX"
     for (const name of names.split(" ")) GPIO[name] = new StandInPin(gpio++)
 
-    const host = ds as unknown as I2CRuntime & SpiRuntime
+    const host = ds as unknown as I2CRuntime & SpiRuntime & StartListener
     host.spiConfigure = () => {}
     host.spiXfer = host.spiSendImage = async () => await ds.sleep(0)
-    host._i2cTransaction = async address =>
-        (address & 0x78) === 0x20 || (address & 0x78) === 0x38
+    let searching = false
+    host._onLcdStart = (_, options) => (searching = (options as BackpackOptions).address === "auto")
+    // A backpack is at each of the usual addresses, but a search must find only one.
+    host._i2cTransaction = async (address, _, read) =>
+        (searching && read ? address === 0x27 : [0x20, 0x38].includes(address & 0x78))
             ? ds.I2CStatus.OK
             : ds.I2CStatus.NAckAddr
 }

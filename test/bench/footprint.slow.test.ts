@@ -10,7 +10,7 @@ const CONTROLLERS = {
     "asi-12812as": "lc7981",
     "asi-b-24012bs": "t6963c",
 }
-const UNUSED_FEATURES = /self-test|line-probe|dashboard|pcf8574|glyph|demo|\bsim\/|lcdsim/
+const UNUSED_FEATURES = /self-test|line-probe|dashboard|backpack|glyph|demo|\bsim\/|lcdsim/
 
 describe.each(Object.entries(CONTROLLERS))("firmware for %s", (module, own) => {
     test("has only its own controller and the features that it uses, in 18 KB", () => {

@@ -37,6 +37,19 @@ const BUSES = {
     "a shift register": { ...LC7981, setup: { shift: true } },
     "a shift register with selects": { ...KS0108, setup: { shift: true } },
     "a backpack": { ...HD44780, module: "hd44780-16x2", nibbles: true, setup: backpackStart() },
+    "a backpack with an MCP23008": {
+        ...HD44780,
+        module: "hd44780-16x2",
+        nibbles: true,
+        setup: backpackStart('backpack: "adafruit"'),
+    },
+    "a backpack with its own map and two strobes": {
+        ...HD44780,
+        module: "hd44780-40x4",
+        nibbles: true,
+        chips: 2,
+        setup: backpackStart("backpack: { rs: 7, e: 0, e2: 4, data: [6, 1, 5, 2] }", [40, 4]),
+    },
 }
 
 /** Steps, each with what it should put on the bus. */

@@ -19,7 +19,8 @@ const BAD = [
         "no pin for data[1] (DB5)",
     ],
     ["ASI202BS", `${DATA4}, rs: 8, e: pins.GP9`, "rs must be a pin, not 8"],
-    ["ASI202BS", `${HD}, rom: "A01"`, "rom must be A00 or A02, not A01"],
+    ["ASI202BS", `${HD}, rom: "A01"`, "rom must be A00 or A02 or cyrillic, not A01"],
+    ["ASI202BS", `${HD}, rom: "A\\x00\\n0é"`, "not A\\x00\\x0a0é"],
     ["ASI202BS", `${HD}, waitScale: 0.5`, "waitScale must be from 1 to 10"],
     [
         "HD44780",
@@ -34,6 +35,17 @@ const BAD = [
     ["HD44780Backpack", "columns: 40, rows: 4", "at most 80 characters"],
     ["HD44780Backpack", "columns: 16, rows: 2, address: 0x7e", "address must be"],
     ["HD44780Backpack", 'columns: 16, rows: 2, backpack: "other"', "backpack must be common or"],
+    ...[
+        ["rs: 0, e: 5, data: [4, 5, 6, 7]", "backpack: e and data[1] are both on P5"],
+        ["rs: 0, rw: 1, e: 2, e2: 1, data: [4, 5, 6, 7]", "rw and e2 are both on P1"],
+        ["rs: 0, e: 8, data: [4, 5, 6, 7]", "backpack.e must be a whole number from 0 to 7, not 8"],
+        ["e: 2, data: [4, 5, 6, 7]", "backpack.rs must be"],
+        ["rs: 0, e: 2", "backpack.data.length must be 4"],
+    ].map(([map, message]) => [
+        "HD44780Backpack",
+        `columns: 8, rows: 2, backpack: { ${map} }`,
+        message,
+    ]),
     ["WG12864A", `${LC}, cs1: pins.GP10`, "no pin for cs2"],
     ["ASIB1286GS", KS.replace(DATA8, DATA4), "data must be 8 pins, not 4"],
     ["KS0108", `${KS}, width: 100, height: 64`, "width must be 64 or 128 or 192"],

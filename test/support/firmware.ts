@@ -67,7 +67,7 @@ export function backpackStart(options = "", [columns, rows] = [16, 2]) {
     return {
         before: `
             import { configureHardware } from "@devicescript/servers"
-            configureHardware({ i2c: { pinSDA: pins.GP4, pinSCL: pins.GP5 } })`,
+            configureHardware({ i2c: { pinSDA: pins.GP26, pinSCL: pins.GP27 } })`,
         start: `startHD44780Backpack({ columns: ${columns}, rows: ${rows}, ${options} })`,
     }
 }

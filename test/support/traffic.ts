@@ -1,5 +1,5 @@
 // Traces that are written by hand, with no firmware to compile: `{ names, states }`, as `parseTrace` gives.
-import { BACKPACKS } from "../../sim/adapters/backpack/backpack.js"
+import { BACKPACKS } from "../../sim/adapters/backpack/pin-map.js"
 
 /** Collects the states of some lines, which all begin at `level`. */
 export function tracer(names, level = 0) {

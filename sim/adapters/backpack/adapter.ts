@@ -1,24 +1,30 @@
-import { maskOf } from "../../bus/signals.js"
-import { type Controller, oneOf } from "../../chips/controller.js"
+import type { Controller, StartCall } from "../../chips/controller.js"
 import type { Adapter } from "../adapter.js"
-import { Backpack, BACKPACK_SIGNALS, type BackpackName, BACKPACKS } from "./backpack.js"
+import { Backpack } from "./backpack.js"
+import { type BackpackBoard, BACKPACKS, boardOfOption, linesIn, pinMapOf } from "./pin-map.js"
 
 export interface BackpackVariant {
     /** HD44780: the I2C backpack that it sits behind. */
-    backpack?: BackpackName
-    /** HD44780: the backpack's I2C address. */
+    backpack?: BackpackBoard
+    /** HD44780: the backpack's I2C address. Where a program starts several, the one to show. */
     address?: number
+    /** HD44780: the address of a second such backpack, which no start call has announced. */
+    otherAddress?: number
 }
 
-const START_NAME = "HD44780Backpack"
-const USUAL_ADDRESS = 0x27
+export const BACKPACK_START = "HD44780Backpack"
+const ADDRESS = {
+    accepts: (value: unknown) =>
+        Number.isInteger(value) && Number(value) >= 0 && Number(value) < 0x80,
+    expected: "an I2C address",
+}
 const VARIANTS = {
-    backpack: oneOf(...Object.keys(BACKPACKS)),
-    address: {
-        accepts: (value: unknown) =>
-            Number.isInteger(value) && Number(value) >= 0 && Number(value) < 0x80,
-        expected: "an I2C address",
+    backpack: {
+        accepts: (value: unknown) => pinMapOf(value) !== undefined,
+        expected: `${Object.keys(BACKPACKS).join(" or ")}, or the lines on P0 to P7, each once, such as RS:-:E:LED:D4:D5:D6:D7`,
     },
+    address: ADDRESS,
+    otherAddress: ADDRESS,
 }
 
 /** An expander has too few bits for any other. */
@@ -26,15 +32,25 @@ function fits({ name }: Controller): boolean {
     return name === "hd44780"
 }
 
+/** Where a board is with its jumpers open. */
+export function usualAddress(board: unknown): number {
+    return pinMapOf(board)?.mcp23008 ? 0x20 : 0x27
+}
+
+function variantOfCall({ name, options }: StartCall): Record<string, unknown> {
+    if (name !== BACKPACK_START) return {}
+    const backpack = boardOfOption(options.backpack ?? "common")
+    return { backpack, address: options.address ?? usualAddress(backpack) }
+}
+
 export const backpack: Adapter<BackpackVariant> = {
     inputs: [],
     variants: controller => (fits(controller) ? VARIANTS : {}),
-    startNames: controller => (fits(controller) ? [START_NAME] : []),
-    variantOfCall: ({ name, options }) =>
-        name === START_NAME
-            ? { backpack: options.backpack ?? "common", address: options.address ?? USUAL_ADDRESS }
-            : {},
+    startNames: controller => (fits(controller) ? [BACKPACK_START] : []),
+    variantOfCall,
     isUsed: (_wiring, variant) => variant.backpack !== undefined,
-    lines: () => maskOf(BACKPACK_SIGNALS),
-    build: (_lines, variant) => new Backpack(variant.backpack!, variant.address ?? USUAL_ADDRESS),
+    lines: ({ required, optional }, variant) =>
+        linesIn(pinMapOf(variant.backpack)!) & (required | optional),
+    build: (_lines, { backpack, address }) =>
+        new Backpack(pinMapOf(backpack)!, address ?? usualAddress(backpack)),
 }

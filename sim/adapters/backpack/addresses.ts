@@ -1,6 +1,6 @@
 import { hex } from "../../chips/chip.js"
 
-/** A PCF8574 is at 0x20 to 0x27, and a PCF8574A at 0x38 to 0x3F. */
+/** A PCF8574 or an MCP23008 is at 0x20 to 0x27, and a PCF8574A at 0x38 to 0x3F. */
 export function isBackpackAddress(address: number): boolean {
     return [0x20, 0x38].includes(address & ~7)
 }

@@ -1,45 +1,30 @@
-import { BIT, type Signal } from "../../bus/signals.js"
+import { BIT, DATA } from "../../bus/signals.js"
 import type { Circuit, CircuitReport, Drive } from "../adapter.js"
-
-/** What each port bit of the PCF8574 is wired to, from P0, and the level that lights the LED. */
-export interface PinMap {
-    port: readonly (Signal | "LED")[]
-    ledOn: number
-}
-
-export const BACKPACKS = {
-    common: { port: ["RS", "RW", "E", "LED", "D4", "D5", "D6", "D7"], ledOn: 1 },
-    lcm1602: { port: ["RS", "RW", "E", "LED", "D4", "D5", "D6", "D7"], ledOn: 0 },
-    mjkdz: { port: ["D4", "D5", "D6", "D7", "E", "RW", "RS", "LED"], ledOn: 0 },
-    lcdxio: { port: ["D4", "D5", "D6", "D7", "RS", "RW", "E", "LED"], ledOn: 0 },
-} as const
-
-export type BackpackName = keyof typeof BACKPACKS
+import { type Expander, Pcf8574 } from "./expander.js"
+import { Mcp23008 } from "./mcp23008.js"
+import { bitsOf, linesIn, type PinMap } from "./pin-map.js"
 
 /** Nine clocks at 100 kHz. */
 export const I2C_BYTE_NS = 90_000
 
-export const BACKPACK_SIGNALS: Signal[] = ["D4", "D5", "D6", "D7", "RS", "RW", "E"]
-
-/** A PCF8574 port expander. A bit set to 1 is only pulled up, and all bits change together. */
+/** An I2C expander, wired to a module's lines and its backlight. */
 export class Backpack implements Circuit {
-    /** The chip powers up with every bit high. */
-    port = 0xff
     transfers = 0
     /** How often the backlight has gone on or off. */
     backlightChanges = 0
-    readonly map: PinMap
+    readonly expander: Expander
 
     constructor(
-        map: BackpackName | PinMap,
+        readonly map: PinMap,
         readonly address: number,
     ) {
-        this.map = typeof map === "string" ? BACKPACKS[map] : map
+        this.expander = map.mcp23008 ? new Mcp23008() : new Pcf8574()
     }
 
+    /** A light that is on no port is always on. */
     get backlight(): boolean {
-        const { port, ledOn } = this.map
-        return ((this.port >> port.indexOf("LED")) & 1) === ledOn
+        const bit = this.map.port.indexOf("LED")
+        return bit < 0 || ((this.expander.high >> bit) & 1) === this.map.ledOn
     }
 
     report(): CircuitReport {
@@ -48,44 +33,28 @@ export class Backpack implements Circuit {
     }
 
     startI2c(address: number): boolean {
-        if (address === this.address) this.transfers++
-        return address === this.address
+        if (address !== this.address) return false
+        this.transfers++
+        this.expander.start?.()
+        return true
     }
 
-    writeI2c(port: number): void {
+    writeI2c(byte: number): void {
         const before = this.backlight
-        this.port = port
+        this.expander.write(byte)
         if (this.backlight !== before) this.backlightChanges++
     }
 
-    drive(): Drive {
-        const levels = this.linesIn(this.port)
-        const wired = this.linesIn(0xff)
-        // The pull-ups are enough for a write, and give way to the display in a read.
-        const yielding = levels & BIT.RW ? levels & 0xff : 0
-        return { levels, driven: wired & ~yielding }
-    }
-
-    /** The module's lines that are on these bits of the port. */
-    linesIn(bits: number): number {
-        let lines = 0
-        this.eachSignal((bit, portBit) => {
-            if (bits & portBit) lines |= bit
-        })
-        return lines
-    }
-
     readI2c(pulledLow: number): number {
-        let port = this.port
-        this.eachSignal((bit, portBit) => {
-            if (pulledLow & bit) port &= ~portBit
-        })
-        return port
+        const { expander, map } = this
+        return expander.read(expander.high & ~(expander.pulledUp & bitsOf(map, pulledLow)))
     }
 
-    private eachSignal(visit: (bit: number, portBit: number) => void): void {
-        this.map.port.forEach((signal, index) => {
-            if (signal !== "LED") visit(BIT[signal], 1 << index)
-        })
+    drive(): Drive {
+        const { expander, map } = this
+        const levels = linesIn(map, expander.high)
+        // The pull-ups are enough for a write, and give way to the display in a read.
+        const yielding = levels & BIT.RW ? linesIn(map, expander.pulledUp) & DATA : 0
+        return { levels, driven: linesIn(map, ~expander.floating) & ~yielding }
     }
 }

@@ -1,5 +1,5 @@
 import { maskOf, SIGNALS, signalsIn } from "../../bus/signals.js"
-import { BACKPACK_SIGNALS } from "../../adapters/backpack/backpack.js"
+import { BACKPACK_SIGNALS } from "../../adapters/backpack/pin-map.js"
 import { MODULES, type ModuleSpec } from "../../modules/catalog.js"
 import { linesOf } from "../../modules/lines.js"
 import { type Variant, variantRules } from "../../modules/variant.js"

@@ -1,10 +1,13 @@
 import { isBackpackAddress } from "../../adapters/backpack/addresses.js"
+import { GPIO, OLAT } from "../../adapters/backpack/mcp23008.js"
 
 /** A byte that was written to a device, or read from it. */
 export interface Access {
     timeNs: number
     byte: number
     reading: boolean
+    /** It is the first of its transfer. */
+    first: boolean
 }
 
 /** Enough for the start-up and a line of text, at six bytes a character. */
@@ -25,13 +28,6 @@ export class Addressee {
     firstLostNs?: number
     /** The earliest ones, or the latest while they do not look like a display's. */
     accesses: Access[] = []
-    private port = 0
-    private written = 0
-    /** For each bit, how often it fell alone, and the values that the port had then. */
-    private readonly falls = Array.from({ length: 8 }, () => ({
-        count: 0,
-        values: new Set<number>(),
-    }))
 
     constructor(readonly address: number) {}
 
@@ -48,15 +44,32 @@ export class Addressee {
     take(access: Access): void {
         if (this.accesses.length === ACCESSES_KEPT) this.accesses.splice(0, ACCESSES_KEPT / 2)
         this.accesses.push(access)
-        if (access.reading) return
-        const changed = this.port ^ access.byte
-        if (changed & this.port && !(changed & (changed - 1))) {
-            const fall = this.falls[Math.log2(changed)]
-            fall.count++
-            fall.values.add(access.byte)
-        }
-        this.port = access.byte
-        this.written++
+    }
+
+    /** Each write to an MCP23008 begins with a register, and nearly always with that of its port. */
+    get isMcp23008(): boolean {
+        const writes = this.accesses.filter(({ reading }) => !reading)
+        const registers = writes.filter(({ first }) => first).map(({ byte }) => byte)
+        return (
+            writes.length > registers.length &&
+            registers.every(register => register <= OLAT) &&
+            registers.filter(register => register >= GPIO).length * 2 > registers.length
+        )
+    }
+
+    /** The writes that set the expander's port. */
+    get portWrites(): Access[] {
+        const writes = this.accesses.filter(({ reading }) => !reading)
+        if (!this.isMcp23008) return writes
+        let register = 0
+        let port: number
+        // Some drivers write once for each line, whether it changes or not.
+        return writes.filter(({ byte, first }) => {
+            if (first) register = byte
+            if (first || register < GPIO || byte === port) return false
+            port = byte
+            return true
+        })
     }
 
     /**
@@ -64,9 +77,16 @@ export class Addressee {
      * two to four times, and the last of them takes E low and nothing else.
      */
     get strobe(): { bit: number; values: number } | undefined {
-        const most = Math.max(...this.falls.map(({ count }) => count))
-        const bit = this.falls.findIndex(({ count }) => count === most)
-        const values = this.falls[bit].values.size
-        return values > 1 && most * 8 >= this.written ? { bit, values } : undefined
+        const writes = this.portWrites
+        // For each bit, the values that the port had when it fell alone.
+        const falls = Array.from({ length: 8 }, (): number[] => [])
+        writes.forEach(({ byte }, at) => {
+            const before = writes[at - 1]?.byte ?? 0
+            if (before > byte) falls[Math.log2(before ^ byte)]?.push(byte)
+        })
+        const most = Math.max(...falls.map(({ length }) => length))
+        const bit = falls.findIndex(({ length }) => length === most)
+        const values = new Set(falls[bit]).size
+        return values > 1 && most * 8 >= writes.length ? { bit, values } : undefined
     }
 }

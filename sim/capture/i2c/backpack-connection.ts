@@ -1,19 +1,21 @@
-import { BIT, maskOf } from "../../bus/signals.js"
-import { describePinMap, type FoundPinMap, pinMapFault } from "../../diagnosis/checks/pin-maps.js"
-import type { Circumstances, Diagnosis } from "../../diagnosis/verdict.js"
+import { BIT } from "../../bus/signals.js"
 import {
-    Backpack,
-    BACKPACK_SIGNALS,
-    BACKPACKS,
-    I2C_BYTE_NS,
-} from "../../adapters/backpack/backpack.js"
+    describePinMap,
+    type FoundPinMap,
+    givenPinMap,
+    pinMapFault,
+} from "../../diagnosis/checks/pin-maps.js"
+import type { Circumstances, Diagnosis } from "../../diagnosis/verdict.js"
+import { Backpack, I2C_BYTE_NS } from "../../adapters/backpack/backpack.js"
+import { GPIO, Mcp23008 } from "../../adapters/backpack/mcp23008.js"
+import { BACKPACKS, linesIn } from "../../adapters/backpack/pin-map.js"
 import type { CabledDisplay } from "../../hardware/cabled-display.js"
 import { InputError } from "../../support/errors.js"
 import type { Conclusion, Connection, Target } from "../connection.js"
 import { formatAddress } from "../../adapters/backpack/addresses.js"
 import { type Access, ACCESSES_KEPT, Addressee } from "./addressee.js"
 import { I2cDecoder, type I2cListener } from "./decoder.js"
-import { busFault, exchangeFault, lossFault, silenceFault } from "./faults.js"
+import { busFault, exchangeFault, inputFault, lossFault, silenceFault } from "./faults.js"
 import { type I2cTaps, isHigh } from "./finding.js"
 import { findPinMap } from "./pin-map.js"
 
@@ -29,13 +31,12 @@ interface Chosen {
 
 /** A start-up alone latches more values than this, and a blinking LED on an expander fewer. */
 const CONVINCING_VALUES = 4
-const PORT_LINES = maskOf(BACKPACK_SIGNALS)
 
-/** Probes on SDA and SCL, with a PCF8574 between them and the module. */
+/** Probes on SDA and SCL, with an expander between them and the module. */
 export class BackpackConnection implements Connection, I2cListener {
     private readonly decoder = new I2cDecoder(this)
     private readonly addressees = new Map<number, Addressee>()
-    private transfer?: { addressee: Addressee; reading: boolean; answered: boolean }
+    private transfer?: { addressee: Addressee; reading: boolean; answered: boolean; first: boolean }
     private chosen?: Chosen
 
     constructor(
@@ -51,19 +52,20 @@ export class BackpackConnection implements Connection, I2cListener {
     address(address: number, reading: boolean, answered: boolean, timeNs: number): void {
         if (!this.addressees.has(address)) this.addressees.set(address, new Addressee(address))
         const addressee = this.addressees.get(address)!
-        this.transfer = { addressee, reading, answered }
+        this.transfer = { addressee, reading, answered, first: true }
         if (answered) addressee.transfers++
         else if (addressee.transfers > 0) addressee.lose(timeNs)
         else addressee.unanswered++
     }
 
     data(byte: number, acknowledged: boolean, timeNs: number): void {
-        const { addressee, reading, answered } = this.transfer!
+        const { addressee, reading, answered, first } = this.transfer!
+        this.transfer!.first = false
         // In a read it is the host that acknowledges, and it ends by not doing so.
         if (!reading && !(answered && acknowledged)) addressee.lose(timeNs)
         else if (!answered) return
-        else if (addressee === this.chosen?.addressee) this.play({ timeNs, byte, reading })
-        else this.hold(addressee, { timeNs, byte, reading })
+        else if (addressee === this.chosen?.addressee) this.play({ timeNs, byte, reading, first })
+        else this.hold(addressee, { timeNs, byte, reading, first })
     }
 
     conclude(circumstances: Circumstances): Conclusion {
@@ -83,7 +85,7 @@ export class BackpackConnection implements Connection, I2cListener {
         // A capture that is cut short may yet have come to the display, unless it shows a refusal.
         const telling = circumstances.finished || all.some(({ refused }) => refused)
         return {
-            display: this.target.connect(PORT_LINES),
+            display: this.target.connect(linesIn(BACKPACKS.common)),
             diagnosis: telling ? [exchanged ? exchangeFault() : fault] : [],
             notes: [],
         }
@@ -97,7 +99,9 @@ export class BackpackConnection implements Connection, I2cListener {
     ): Conclusion {
         const { address, transfers, unanswered } = addressee
         const mismatch = driver && pinMapFault(driver, board)
-        const own = [garbled, lossFault(addressee), mismatch].filter(Boolean) as Diagnosis[]
+        const own = [garbled, lossFault(addressee), mismatch ?? inputFault(backpack)].filter(
+            Boolean,
+        ) as Diagnosis[]
         // Whatever else is wrong at the module's pins follows from these.
         const verdict =
             own.length > 0 ? { diagnosis: own, notes: [] } : this.target.diagnose({ finished })
@@ -141,29 +145,49 @@ export class BackpackConnection implements Connection, I2cListener {
             throw new InputError(
                 `the driver pulses P${strobe.bit} of the expander at ${formatAddress(address)}, which is E on no known backpack, and its start-up is not in the capture`,
             )
-        const name = variant.backpack ?? "common"
-        const board = (!variant.backpack && driver) || { name, map: BACKPACKS[name] }
+        const name = variant.backpack ?? (addressee.isMcp23008 ? "adafruit" : "common")
+        const board = (!variant.backpack && driver) || givenPinMap(name)
         const backpack = new Backpack(board.map, address)
-        const display = this.target.connect(PORT_LINES, {
+        const display = this.target.connect(linesIn(board.map), {
             ...variant,
             backpack: board.name ?? name,
             address,
         })
         this.chosen = { addressee, backpack, display, board, driver }
-        // What the port held before is not known. A first write with E high is taken to raise it.
-        const [first] = accesses
-        const levels = backpack.linesIn(first.byte)
+        if (backpack.expander instanceof Mcp23008) this.beginMcp23008(backpack.expander, accesses)
+        else this.beginPcf8574(accesses)
+    }
+
+    /** What the port held before is not known. A first write with E high is taken to raise it. */
+    private beginPcf8574(accesses: Access[]): void {
+        const { board, display } = this.chosen!
+        const [{ byte, timeNs }] = accesses
+        const levels = linesIn(board.map, byte)
         if (!(levels & BIT.RW))
-            display.drive(Math.max(0, first.timeNs - I2C_BYTE_NS), levels & ~BIT.E, PORT_LINES)
+            display.drive(
+                Math.max(0, timeNs - I2C_BYTE_NS),
+                levels & ~(BIT.E | BIT.E2),
+                display.wired,
+            )
         for (const access of accesses) this.play(access)
     }
 
-    private play({ timeNs, byte, reading }: Access): void {
+    /** If the capture has no write to its settings, they were made before it began. */
+    private beginMcp23008(expander: Mcp23008, accesses: Access[]): void {
+        const starts = ({ first, reading }: Access): boolean => first && !reading
+        if (!accesses.some(access => starts(access) && access.byte < GPIO)) expander.assumeSetUp()
+        for (const access of accesses.slice(accesses.findIndex(starts))) this.play(access)
+    }
+
+    private play({ timeNs, byte, reading, first }: Access): void {
         const { backpack, display } = this.chosen!
-        if (!reading) backpack.writeI2c(byte)
+        if (first) backpack.startI2c(backpack.address)
+        if (reading) backpack.readI2c(0)
+        else backpack.writeI2c(byte)
         const { levels, driven } = backpack.drive()
+        if (backpack.map.mcp23008) return display.drive(timeNs, levels, driven)
         // The lines that the expander has let go of are as a read finds them: the display's answer.
-        const answer = reading ? backpack.linesIn(byte) : levels
-        display.drive(timeNs, (levels & driven) | (answer & ~driven), PORT_LINES)
+        const answer = reading ? linesIn(backpack.map, byte) : levels
+        display.drive(timeNs, (levels & driven) | (answer & ~driven), display.wired)
     }
 }

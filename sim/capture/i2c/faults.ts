@@ -1,3 +1,6 @@
+import type { Backpack } from "../../adapters/backpack/backpack.js"
+import { linesIn } from "../../adapters/backpack/pin-map.js"
+import { signalsIn } from "../../bus/signals.js"
 import { formatNs } from "../../bus/findings.js"
 import type { Circumstances, Diagnosis } from "../../diagnosis/verdict.js"
 import { I2C_LINES } from "../../bus/line-names.js"
@@ -83,7 +86,7 @@ export function silenceFault(all: Addressee[], wanted?: number): Diagnosis {
     return (
         (refusing && lossFault(refusing)) ??
         onBus(
-            `${heard} no port was pulsed as a display's E is. Check that the driver is started and the capture is long enough. If the backpack has another chip than a PCF8574, such as an MCP23008, it may be sound: record the module's own pins instead.`,
+            `${heard} no port was pulsed as a display's E is. Check that the driver is started and the capture is long enough. If the backpack has another chip than a PCF8574 or an MCP23008, it may be sound: record the module's own pins instead.`,
         )
     )
 }
@@ -96,7 +99,7 @@ function acknowledgeFault(missed: Addressee[], expanders: Addressee[], wanted?: 
             ? `${list(expanders)} does answer: give the driver that address.`
             : elsewhere
               ? `The backpack is at ${formatAddress(wanted)}: give the driver that address.`
-              : "Check the backpack's power, its SDA and SCL wires, and its address: a PCF8574 is at 0x20 to 0x27, and a PCF8574A at 0x38 to 0x3F."
+              : "Check the backpack's power, its SDA and SCL wires, and its address: a PCF8574 or an MCP23008 is at 0x20 to 0x27, and a PCF8574A at 0x38 to 0x3F."
     return onBus(
         `no acknowledge from ${list(missed)} in ${calls} ${calls === 1 ? "call" : "calls"}, so nothing reached the display. ${advice}`,
     )
@@ -107,4 +110,13 @@ export function lossFault({ address, lost, firstLostNs = 0 }: Addressee): Diagno
     return onBus(
         `the acknowledge from ${formatAddress(address)} is missing ${lost === 1 ? "once" : `${lost} times`}, first at ${formatNs(firstLostNs)}, so bytes were lost. Check the backpack's power and its wires, and keep the bus at 100 kHz.`,
     )
+}
+
+export function inputFault({ map, expander }: Backpack): Diagnosis | undefined {
+    const lines = signalsIn(linesIn(map, expander.floating))
+    if (lines.length === 0) return undefined
+    return {
+        lines,
+        message: `the MCP23008's ports for ${lines.join(", ")} are still inputs. Clear their bits in IODIR.`,
+    }
 }

@@ -1,9 +1,11 @@
 import {
     BACKPACK_SIGNALS,
+    type BackpackBoard,
     type BackpackName,
-    BACKPACKS,
+    nameOf,
     type PinMap,
-} from "../../adapters/backpack/backpack.js"
+    pinMapOf,
+} from "../../adapters/backpack/pin-map.js"
 import type { Evidence } from "../evidence.js"
 import type { Diagnosis } from "../verdict.js"
 
@@ -13,16 +15,25 @@ export interface FoundPinMap {
     map: PinMap
 }
 
+export function givenPinMap(board: BackpackBoard): FoundPinMap {
+    return { name: nameOf(board), map: pinMapOf(board)! }
+}
+
 export function describePinMap({ name, map }: FoundPinMap): string {
-    const port = `P0 to P7 are ${map.port.join(", ")}`
+    const port = `${map.mcp23008 ? "GP0 to GP7 of an MCP23008" : "P0 to P7"} are ${map.port.join(", ")}`
     return name ? `the pin map "${name}" (${port})` : `a pin map of its own (${port})`
 }
 
-/** Maps that differ only in the level that lights the LED are alike. */
+/** Maps are alike that differ only in the LED, or in a line that one of them does without. */
 export function pinMapFault(driver: FoundPinMap, board: FoundPinMap): Diagnosis | undefined {
-    const lines = BACKPACK_SIGNALS.filter(
-        line => driver.map.port.indexOf(line) !== board.map.port.indexOf(line),
-    )
+    const lines = BACKPACK_SIGNALS.filter(line => {
+        const [meant, real] = [driver, board].map(({ map }) => map.port.indexOf(line))
+        return (
+            meant >= 0 &&
+            real >= 0 &&
+            (meant !== real || driver.map.mcp23008 !== board.map.mcp23008)
+        )
+    })
     if (lines.length === 0) return undefined
     return {
         lines,
@@ -37,8 +48,5 @@ export function wrongPinMap({ circumstances, display, shape }: Evidence): Diagno
     const driver = circumstances.driverBackpack
     const board = display.options.variant.backpack
     if (!driver || !board || !shape.moved) return undefined
-    return pinMapFault(
-        { name: driver, map: BACKPACKS[driver] },
-        { name: board, map: BACKPACKS[board] },
-    )
+    return pinMapFault(givenPinMap(driver), givenPinMap(board))
 }

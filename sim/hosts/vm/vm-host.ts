@@ -205,7 +205,7 @@ export class VmHost {
         const readCount = message[2] | (message[3] << 8)
         this.spend(I2C_BYTE_NS)
         if (!link.startI2c(message[1])) {
-            this.inputs.noteMissingDevice(message[1])
+            this.inputs.noteMissingDevice(message[1], message.length === 4 + readCount)
             return -1
         }
         for (const byte of message.subarray(4, message.length - readCount)) {

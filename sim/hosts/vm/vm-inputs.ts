@@ -74,9 +74,9 @@ export class VmInputs {
     }
 
     /** The search for a backpack also tries empty addresses, which is not worth a note. */
-    noteMissingDevice(address: number): void {
-        if (!(this.run.link.circuit?.startI2c && isBackpackAddress(address)))
-            this.unanswered.add(address)
+    noteMissingDevice(address: number, onlyReads: boolean): void {
+        const searching = onlyReads || isBackpackAddress(address)
+        if (!searching || this.run.link.i2cDevices.length === 0) this.unanswered.add(address)
     }
 
     /** To be called before the VM runs. */

@@ -1,31 +1,34 @@
 import { I2C, lockOf } from "../../fibers/lock"
-import { checkChoice, checkInteger } from "../../options/checks"
+import { checkInteger } from "../../options/checks"
 import { StartOptions, waitScaleOf } from "../../options/start-options"
-import { Bus, ControllerProfile } from "../bus"
-import { BackpackPins, Pcf8574Bus } from "./pcf8574-bus"
+import { ControllerProfile } from "../bus"
+import { BackpackBus } from "./backpack-bus"
+import { FIRST_ADDRESS, findExpander, LAST_ADDRESS } from "./i2c"
+import { BackpackName, BackpackPinMap, portBitsOf } from "./pin-map"
 
-export type BackpackName = "common" | "lcm1602" | "mjkdz" | "lcdxio"
-
+/** Which I2C backpack a module has, and where. */
 export interface BackpackOptions extends StartOptions {
-    /** 0x20 to 0x27, or 0x38 to 0x3f for a PCF8574A. The default is 0x27. */
-    address?: number
-    /** The board's pin map. The default, "common", fits nearly all that are sold. */
-    backpack?: BackpackName
+    /**
+     * 0x20 to 0x27, or 0x38 to 0x3f for a PCF8574A. The default is 0x27, or 0x20 for "adafruit".
+     * "auto" takes the only device that answers at its chip's addresses.
+     */
+    address?: number | "auto"
+    /** The board, or its pin map. The default, "common", fits nearly all that are sold. */
+    backpack?: BackpackName | BackpackPinMap
 }
 
-export function busForBackpack(options: BackpackOptions, profile: ControllerProfile): Bus {
-    const address = options.address ?? 0x27
-    checkInteger("address", address, 0x08, 0x77)
-    const pins = backpackPins(options.backpack ?? "common")
-    const lock = lockOf([I2C])
-    return new Pcf8574Bus(address, pins, { profile, waitScale: waitScaleOf(options), lock })
-}
-
-function backpackPins(name: BackpackName): BackpackPins {
-    return [
-        { rs: 0, rw: 1, e: 2, db4: 4, backlight: 3, backlightOn: 1 },
-        { rs: 0, rw: 1, e: 2, db4: 4, backlight: 3, backlightOn: 0 },
-        { rs: 6, rw: 5, e: 4, db4: 0, backlight: 7, backlightOn: 0 },
-        { rs: 4, rw: 5, e: 6, db4: 0, backlight: 7, backlightOn: 0 },
-    ][checkChoice("backpack", name, ["common", "lcm1602", "mjkdz", "lcdxio"])]
+export async function busForBackpack(
+    options: BackpackOptions,
+    profile: ControllerProfile,
+    chips: number,
+): Promise<BackpackBus> {
+    const bits = portBitsOf(options.backpack ?? "common")
+    if (bits.enables[chips - 1] === 0)
+        throw new RangeError("a backpack drives at most 80 characters, unless its pin map has e2")
+    const setup = { profile, waitScale: waitScaleOf(options), lock: lockOf([I2C]) }
+    const isMcp23008 = options.backpack === "adafruit"
+    let address = options.address ?? (isMcp23008 ? 0x20 : 0x27)
+    if (address === "auto") address = await findExpander(isMcp23008)
+    checkInteger("address", address, FIRST_ADDRESS, LAST_ADDRESS)
+    return new BackpackBus(address, isMcp23008, bits, setup)
 }

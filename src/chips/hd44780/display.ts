@@ -159,6 +159,9 @@ export class HD44780Display extends TextGrid<HD44780> implements Restorable {
  * @devsWhenUsed
  */
 export class HD44780BackpackDisplay extends HD44780Display {
+    /** The backpack's I2C address: with `address: "auto"`, the one that was found. */
+    address: number
+
     async setBacklight(on: boolean): Promise<void> {
         const bus = this.controller.bus
         await this.controller.exclusively(async () => await bus.setBacklight(on))

@@ -75,6 +75,6 @@ test.each(["wg12864a", "asi-b-24012bs"])(
         expect(filesOf(false)).not.toMatch(ownCode)
         const shifted = filesOf(true)
         expect(shifted).toMatch(ownCode)
-        expect(shifted).not.toMatch(/paced-bus|pcf8574|line-probe/)
+        expect(shifted).not.toMatch(/paced-bus|backpack|line-probe/)
     },
 )

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest"
-import { BACKPACKS } from "../../../sim/adapters/backpack/backpack.js"
+import { BACKPACKS } from "../../../sim/adapters/backpack/pin-map.js"
 import { replayer, shows, verdictOf } from "../../support/captures.js"
 import { backpackTransfers, i2cTrace, probed, sampled, toVcd } from "../../support/traffic.js"
 
@@ -98,6 +98,68 @@ describe("SDA and SCL give the text", () => {
         expect(verdictOf(await playTransfers(long))).toEqual(shows("Last"))
     })
 })
+
+describe("an MCP23008 gives the text", () => {
+    const address = 0x20
+    const ports = backpackTransfers(TEXT, { address, map: BACKPACKS.adafruit })
+    const write = (...bytes) => ({ address, bytes })
+    const to = register => ports.map(each => ({ ...each, bytes: [register, ...each.bytes] }))
+    const bursts = ports.flatMap((first, i) =>
+        i % 3
+            ? []
+            : { ...first, bytes: [0x0a, ...ports.slice(i, i + 3).flatMap(({ bytes }) => bytes)] },
+    )
+    const readFirst = each => [write(0x09), { address, bytes: [0], reading: true }, each]
+
+    test.each([
+        [
+            "after a reset of every register",
+            [write(0, 0xff, ...Array(9).fill(0)), write(0, 1), ...to(0x09)],
+        ],
+        [
+            "from a driver that reads before it writes",
+            [write(0, 0), ...to(0x09).flatMap(readFirst)],
+        ],
+        ["in bursts", [write(0x0a, 0x80), write(0x05, 0x20), write(0, 0), ...bursts]],
+        ["when it was set up before the capture", bursts],
+    ])("%s", async (_, list) => {
+        const result = await playTransfers(list)
+        expect(verdictOf(result)).toEqual(shows(TEXT))
+        expect(result.i2c).toMatchObject({ address, backpack: "adafruit", backlight: true })
+    })
+
+    test("long after the display's start-up", async () => {
+        const result = await playTransfers(bursts.slice(14), { running: true })
+        expect([result.text[0].slice(0, TEXT.length), result.violations]).toEqual([TEXT, []])
+    })
+
+    test("but not while its ports are inputs, or on a board with a PCF8574", async () => {
+        const inputs = await playTransfers([write(0x06, 0), ...to(0x09)])
+        expect([inputs.busWrites, inputs.diagnosis[0].message]).toEqual([
+            0,
+            expect.stringContaining("IODIR"),
+        ])
+        const { diagnosis } = await playTransfers(bursts, { variant: { backpack: "common" } })
+        expect(diagnosis[0].message).toMatch(/writes for the pin map "adafruit" .*MCP23008/)
+    })
+})
+
+test.each([{}, { backpack: "RS:E2:E:LED:D4:D5:D6:D7" }])(
+    "a 40x4 has two enables, with %j",
+    async variant => {
+        const half = (text, port) =>
+            backpackTransfers(text, {
+                map: { port: ["RS", ...port, "LED", "D4", "D5", "D6", "D7"], ledOn: 1 },
+            })
+        const both = [...half("Upper", ["-", "E"]), ...half("Lower", ["E", "-"])]
+        const result = await playTransfers(both, { module: "hd44780-40x4", variant })
+        expect([result.text.map(row => row.trim()), result.violations, result.diagnosis]).toEqual([
+            ["Upper", "", "Lower", ""],
+            [],
+            [],
+        ])
+    },
+)
 
 test("a backlight that is left off is a note", async () => {
     const result = await playTransfers(backpackTransfers(TEXT, { lit: false }))
