@@ -48,11 +48,17 @@ export function installStandIns(): void {
     const host = ds as unknown as I2CRuntime & SpiRuntime & StartListener
     host.spiConfigure = () => {}
     host.spiXfer = host.spiSendImage = async () => await ds.sleep(0)
+    // Any usual address answers, until a search must find only the backpacks that were started.
     let searching = false
-    host._onLcdStart = (_, options) => (searching = (options as BackpackOptions).address === "auto")
-    // A backpack is at each of the usual addresses, but a search must find only one.
+    const started: number[] = []
+    host._onLcdStart = (name, options) => {
+        if (name !== "HD44780Backpack") return
+        const address = (options as BackpackOptions).address ?? 0x27
+        if (address === "auto") searching = true
+        started.push(address === "auto" ? 0x27 : address)
+    }
     host._i2cTransaction = async (address, _, read) =>
-        (searching && read ? address === 0x27 : [0x20, 0x38].includes(address & 0x78))
+        (searching && read ? started.includes(address) : [0x20, 0x38].includes(address & 0x78))
             ? ds.I2CStatus.OK
             : ds.I2CStatus.NAckAddr
 }
