@@ -2,8 +2,10 @@ import type { ModuleSpec, StartCall } from "../chips/controller.js"
 import { CONTROLLERS } from "../chips/list.js"
 import { simulate } from "../hosts/simulate.js"
 import { findModule, MODULES } from "../modules/catalog.js"
+import type { Variant } from "../modules/variant.js"
 import { formatWiring } from "../pinout/gpio-map.js"
 import { startsController, variantOfCall, wiringOfCall } from "../pinout/start-call.js"
+import { addressOf, backpackOf } from "../run/other-backpacks.js"
 import { InputError } from "../support/errors.js"
 import { commandLine } from "../support/shell.js"
 import { startFunctionOf } from "../toolchain/board-firmware.js"
@@ -12,6 +14,7 @@ import { formatVariant } from "./arguments.js"
 
 /** How long a program may take to start its display, in its own time and in ours. */
 const START_WITHIN_MS = 60_000
+const SECOND_WITHIN_MS = 2000
 const PATIENCE_MS = 10_000
 
 /**
@@ -28,10 +31,12 @@ export async function runCommandFor(
         const call = await firstStartCall(firmware)
         if (!call) return undefined
         const module = moduleId === undefined ? moduleOf(call, firmware) : findModule(moduleId)
+        const variant = variantOfCall(call, module)
+        const other = variant.backpack && (await secondBackpack(firmware, module, variant))
         const flags = {
             "--module": module.id,
             "--wiring": formatWiring(wiringOfCall(call, module)),
-            "--variant": formatVariant(variantOfCall(call, module)),
+            "--variant": formatVariant({ ...variant, ...other }),
         }
         return commandLine([
             "lcdsim",
@@ -65,6 +70,24 @@ async function firstStartCall(firmware: Firmware): Promise<StartCall | undefined
         if (!(error instanceof InputError)) throw error
     }
     return first
+}
+
+/** Without it on the bus, the UF2 would fail as it starts that display. */
+async function secondBackpack(
+    firmware: Firmware,
+    { id }: ModuleSpec,
+    first: Variant,
+): Promise<Variant> {
+    const second: Variant = {}
+    await simulate(firmware, {
+        module: id,
+        forMs: SECOND_WITHIN_MS,
+        onStart(call) {
+            const address = backpackOf(call)?.address ?? addressOf(first)
+            if (address !== addressOf(first)) second.otherAddress ??= address
+        },
+    })
+    return second
 }
 
 /** A named module's start function calls its controller's, so only the bytecode knows the name. */
