@@ -122,7 +122,8 @@ export default ts.config(
                     message: "In DeviceScript, a?.b?.c throws when a is undefined.",
                 },
                 {
-                    selector: "CallExpression[callee.object.name='Math'][arguments.length>2]",
+                    selector:
+                        "CallExpression[callee.object.name='Math'][callee.property.name=/^m(in|ax)$/][arguments.length>2]",
                     message: "In DeviceScript, Math.min and Math.max ignore a third argument.",
                 },
             ],

@@ -1,12 +1,5 @@
-import { assertClean, assertPicture, simulate } from "devicescript-lcd/sim"
+import { assertClean, assertPicture, press, simulate } from "devicescript-lcd/sim"
 import { expect, test } from "vitest"
-
-function press(name, at) {
-    return [
-        { name, value: 1, at },
-        { name, value: 0, at: at + 100 },
-    ]
-}
 
 test("the buttons move the highlight and change a setting", async () => {
     const result = await simulate("examples/menu.ts", {

@@ -96,3 +96,16 @@ function fold<F extends Finding>(findings: Map<string, F>, key: string, create: 
 export function describeFinding({ rule, timeNs, message, count }: Finding): string {
     return `${rule} at ${formatNs(timeNs)}: ${message}${count > 1 ? ` (${count} times)` : ""}`
 }
+
+/** Where the T6963C's RD is not wired, as the manual advises, nobody can check its status. */
+export function sortWarnings(run: { warnings: Finding[]; busReads: number }): {
+    warnings: string[]
+    remarks: string[]
+} {
+    const others = run.warnings.filter(({ rule }) => rule !== "no-status-check" || run.busReads > 0)
+    const remark = "the T6963C's status is never read, so each byte relies on a wait"
+    return {
+        warnings: others.map(describeFinding),
+        remarks: others.length < run.warnings.length ? [remark] : [],
+    }
+}

@@ -38,6 +38,8 @@ export interface Controller<Variant = object> {
     look: Look
     sizes: { fits(width: number, height: number): boolean; rule: string }
     variants: Record<string, VariantRule>
+    /** The start options that must be as the variant of their name, with their defaults. */
+    agreedVariants?: Record<string, unknown>
     /** The start option that takes each control signal. */
     pinOptions: Partial<Record<Signal, string>>
     lines(module: ModuleSpec, variant: Variant): ModuleLines

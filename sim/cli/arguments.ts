@@ -2,6 +2,7 @@ import { InvalidArgumentError } from "commander"
 import type { Fault } from "../hardware/faults.js"
 import { BIT, type Signal } from "../bus/signals.js"
 import type { InputSetting } from "../inputs/input.js"
+import { jsonOrText } from "../run/settings.js"
 import { pick } from "../support/errors.js"
 import type { Variant } from "../modules/variant.js"
 import { partsOfWiring, type WiringChoice } from "../pinout/wiring-choice.js"
@@ -127,6 +128,18 @@ export function input(text: string, earlier: InputSetting[] = []): InputSetting[
         return { name, value: Number(value), at: at === undefined ? undefined : Number(at) }
     })
     return [...earlier, ...settings]
+}
+
+/** "target=21.5" or "fan=auto,light=true", added to the earlier ones. A value is JSON, or else a text. */
+export function setting(text: string, earlier = {}): Record<string, unknown> {
+    const isOneValue = /^[^=]+=\s*["[{]/.test(text)
+    const entries = (isOneValue ? [text] : text.split(/,(?=[^,=]+=)/)).map(part => {
+        const [, key, value] = /^\s*([^=]+?)\s*=(.*)$/s.exec(part) ?? []
+        if (key === undefined)
+            throw new InvalidArgumentError("Write it like target=21.5 or fan=auto.")
+        return [key, jsonOrText(value)] as [string, unknown]
+    })
+    return merged(earlier, entries)
 }
 
 function signal(name: string): Signal {

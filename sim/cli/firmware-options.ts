@@ -4,14 +4,19 @@ import type { InputSetting } from "../inputs/input.js"
 import * as parse from "./arguments.js"
 
 /** The options that `run` and `serve` share. Most have the same name in the API. */
-export interface FirmwareArguments extends Omit<RunOptions, "faults" | "inputs"> {
+export interface FirmwareArguments extends Omit<RunOptions, "faults" | "inputs" | "settings"> {
     fault?: parse.TimedFault[]
     input?: InputSetting[]
+    setting?: Record<string, unknown>
 }
 
 export function withFirmwareOptions(command: Command): Command {
     return command
         .argument("<firmware>", "a .ts file, or a .uf2 file for the Pico")
+        .option(
+            "--board <id>",
+            "run it as this board does, such as pico: at its pace, in its heap, and over restarts",
+        )
         .option(
             "--pin-ns <ns>",
             "the time of one pin write on the VM (default: 8900)",
@@ -36,9 +41,14 @@ export function withFirmwareOptions(command: Command): Command {
             "set a pin, button or sensor, such as temperature=21.5 or button=1@500; repeatable",
             parse.input,
         )
+        .option(
+            "--setting <key=value>",
+            "what readSetting finds at the start, such as target=21.5; repeatable",
+            parse.setting,
+        )
         .option("--seed <n>", "the seed of the noise in RAM at power-on", parse.wholeNumber)
 }
 
 export function runOptionsOf(options: FirmwareArguments): RunOptions {
-    return { ...options, faults: options.fault, inputs: options.input }
+    return { ...options, faults: options.fault, inputs: options.input, settings: options.setting }
 }

@@ -1,12 +1,13 @@
 import chalk from "chalk"
 import type { Command } from "commander"
 import { MODULE_IDS } from "../modules/catalog.js"
-import { describeFinding, formatNs } from "../bus/findings.js"
+import { describeFinding, formatNs, sortWarnings } from "../bus/findings.js"
 import type { Diagnosis } from "../diagnosis/verdict.js"
 import type { Snapshot } from "../hardware/cabled-display.js"
 import { toPng } from "../render/png.js"
 import { drawPanel, printable } from "../render/terminal.js"
 import * as parse from "./arguments.js"
+import { describeEffects, type Effects } from "./effects.js"
 import { JsonOutput } from "./json-output.js"
 import { OutputFile } from "./output-file.js"
 
@@ -17,7 +18,7 @@ export interface ReportOptions {
     decode?: boolean
 }
 
-interface Outcome extends Snapshot {
+interface Outcome extends Snapshot, Effects {
     error?: string
     notes?: string[]
     diagnosis?: Diagnosis[]
@@ -49,14 +50,14 @@ export function terminalRoom(): { columns: number; rows: number } | undefined {
 
 export function summarize(outcome: Outcome): string {
     const { diagnosis = [] } = outcome
+    const { warnings, remarks } = sortWarnings(outcome)
     const channels = Object.entries(outcome.channels ?? {}).map(pair => pair.join("="))
     const lines = [
         ...(channels.length > 0 ? [`channels: ${printable(channels.join(", "))}`] : []),
-        ...(outcome.notes ?? []).map(note => `note: ${printable(note)}`),
+        ...describeEffects(outcome).map(printable),
+        ...[...(outcome.notes ?? []), ...remarks].map(note => `note: ${printable(note)}`),
         ...(outcome.displayOn ? [] : ["note: the display is switched off"]),
-        ...outcome.warnings.map(
-            warning => `${chalk.yellow("warning")} ${describeFinding(warning)}`,
-        ),
+        ...warnings.map(warning => `${chalk.yellow("warning")} ${warning}`),
         ...outcome.violations.map(
             violation => `${chalk.red("violation")} ${describeFinding(violation)}`,
         ),

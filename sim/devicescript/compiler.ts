@@ -3,6 +3,7 @@ import { InputError } from "../support/errors.js"
 import { sectionOf, type SourceMap } from "./bytecode.js"
 import { bundleScope } from "./cli-bundle.js"
 import type { Program } from "./compiler-patches.js"
+import { applyPatch } from "./patch.js"
 
 export interface Board {
     id: string
@@ -34,7 +35,7 @@ export interface BuildConfig {
 }
 
 export interface DebugInfo extends SourceMap {
-    functions: { name: string; size: number; startpc: number }[]
+    functions: { name: string; size: number; startpc: number; location?: number[] }[]
     globals: { name: string }[]
     /** The services that the program uses. */
     specs: { classIdentifier: number }[]
@@ -158,4 +159,15 @@ export function hardwareConfigOf(bytecode: Uint8Array): HardwareConfig {
 /** Rewrites a line of the VM's stack trace to name the source line. */
 export function locateInSource(debug: DebugInfo, line: string): string {
     return internals().compiler.parseStackFrame(debug, line).markedLine
+}
+
+/** The same sources, in which `startServer` tells the prelude of each server. */
+export function withServerReports(sources: Record<string, string>): Record<string, string> {
+    const path = "node_modules/@devicescript/server/src/servercore.ts"
+    const text = applyPatch(sources[path], {
+        name: "reporting a server",
+        find: "attachName(s, roleName)",
+        replace: "$&; (ds as any)._onServerStart(roleName, s, options)",
+    })
+    return { ...sources, [path]: text }
 }

@@ -35,7 +35,7 @@ export interface Fiber {
 
 /** A view of the fibers and globals in the VM's memory. */
 export class Fibers {
-    private readonly context: number
+    readonly context: number
 
     /** To be called from within the program, while it has only its first fiber. */
     constructor(

@@ -9,6 +9,8 @@ const MESSAGE = /^ message:/
 export class RuntimeLog {
     /** True once the runtime has reported the end of the program. */
     ended = false
+    /** Otherwise `ds.restart()` is the end. */
+    followsRestarts = false
     private started = false
     /** The lines of the error, once there is one. */
     private trace?: string[]
@@ -31,12 +33,14 @@ export class RuntimeLog {
         if (FAILURE.test(message)) this.trace ??= []
 
         if (!this.started) this.started = message.startsWith("* start:")
+        else if (message === "* RESTART requested" && this.followsRestarts) this.started = false
         else if (message === "* stop program" || message === "* RESTART requested") this.end()
         else if (this.trace) this.trace.push(text)
         else this.run.logged(text)
     }
 
     end(): void {
+        if (this.ended) return
         this.ended = true
         this.run.error = this.trace
             ?.flatMap(line => (MESSAGE.test(line) ? line : this.tidy(line)))

@@ -14,7 +14,15 @@ export async function startsChosenBackpack(
     firmware: Firmware,
     options: RunOptions,
 ): Promise<boolean> {
-    const { module, inputs, keptInputs, pinNs, variant: { address } = {} } = options
+    const {
+        module,
+        inputs,
+        keptInputs,
+        pinNs,
+        board,
+        settings,
+        variant: { address } = {},
+    } = options
     const usesBackpack = firmware.debug.functions.some(({ name }) => name.endsWith(BACKPACK_START))
     if (address === undefined || !usesBackpack) return false
 
@@ -25,6 +33,8 @@ export async function startsChosenBackpack(
         inputs,
         keptInputs,
         pinNs,
+        board,
+        settings,
         forMs,
         signal: found.signal,
         onStart(call) {

@@ -1,6 +1,7 @@
 import { startsChosenBackpack } from "./look-ahead.js"
 import { VmHost } from "./vm/vm-host.js"
 import { FirmwareRun, type RunOptions, type RunResult } from "../run/firmware-run.js"
+import { InputError } from "../support/errors.js"
 import { compileFirmware, type Firmware, type FirmwareSource } from "../toolchain/compile.js"
 
 export function isUf2(path: string): boolean {
@@ -17,6 +18,10 @@ export async function simulate(
     options: RunOptions,
 ): Promise<RunResult> {
     if (typeof firmware === "string" && isUf2(firmware)) {
+        if (options.board !== undefined && !/^pico(_w)?$/.test(options.board))
+            throw new InputError(`a UF2 runs on a Pico, not on ${options.board}`)
+        if (Object.keys(options.settings ?? {}).length > 0)
+            throw new InputError("settings cannot be given to a UF2; run the .ts file")
         const { Rp2040Host } = await import("./rp2040/rp2040-host.js")
         return await new Rp2040Host(
             firmware,
@@ -30,7 +35,8 @@ export async function simulate(
         typeof firmware !== "string" && "compiled" in firmware
             ? firmware
             : compileFirmware(firmware)
+    const host = new VmHost(compiled, run)
     options.onSources?.(compiled.paths)
     run.awaitsBackpack = await startsChosenBackpack(compiled, options)
-    return await new VmHost(compiled, run).execute()
+    return await host.execute()
 }

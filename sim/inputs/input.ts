@@ -41,6 +41,10 @@ export interface InputSetting {
     value: number
     /** A time in milliseconds since power-on, or a line that the firmware logs. */
     at?: number | string
+    /** This long after `at`. */
+    afterMs?: number
+    /** The value is added to the one that the input has then. */
+    relative?: boolean
 }
 
 export const ON_OR_OFF = { min: 0, max: 1, step: 1 }

@@ -18,12 +18,14 @@ export class Inputs {
     private readonly i2cPins = new Map<number, string>()
 
     constructor(private readonly options: InputsOptions) {
-        for (const { name, value } of options.planned) {
-            if (typeof name !== "string" || name === "")
-                throw new InputError('an input needs a name, as in { name: "button", value: 1 }')
-            if (!Number.isFinite(value))
-                throw new InputError(`input ${name} must be a number, not ${String(value)}`)
-        }
+        options.planned.forEach(checkForm)
+    }
+
+    /** Has a name checked like those that were planned, with the first value that it is given. */
+    plan(setting: InputSetting): void {
+        checkForm(setting)
+        if (this.options.planned.some(({ name }) => name === setting.name)) return
+        this.options.planned.push(setting)
     }
 
     add(...inputs: Input[]): void {
@@ -61,7 +63,7 @@ export class Inputs {
     }
 
     /** What else has one of the input's pins, such as "the display's RS". */
-    ownerOf({ gpios }: Input): string | undefined {
+    private ownerOf({ gpios }: Input): string | undefined {
         for (const gpio of gpios) {
             if (this.displayPins.has(gpio)) return `the display's ${this.displayPins.get(gpio)}`
             if (this.i2cPins.has(gpio)) return `the I2C bus's ${this.i2cPins.get(gpio)}`
@@ -78,17 +80,19 @@ export class Inputs {
     }
 
     /** Sets a planned value now, or as soon as its input appears. */
-    deliver({ name, value }: InputSetting): void {
-        if (this.find(name)) return this.set(name, value)
+    deliver({ name, value, relative }: InputSetting): void {
+        const input = this.find(name)
+        if (relative) value += input?.info().value ?? this.early.get(name) ?? 0
+        if (input) return this.set(name, value)
         this.early.delete(name)
         this.early.set(name, value)
     }
 
     /** Checks the planned values against what is known so far. */
     checkPlanned(): void {
-        for (const { name, value } of this.options.planned) {
+        for (const { name, value, relative } of this.options.planned) {
             const [input, other] = this.matches(name)
-            if (input && !other) this.check(input, name, value)
+            if (input && !other && !relative) this.check(input, name, value)
         }
     }
 
@@ -171,4 +175,11 @@ export class Inputs {
         const test = tests.find(test => this.all.some(test))
         return test ? this.all.filter(test) : []
     }
+}
+
+function checkForm({ name, value }: InputSetting): void {
+    if (typeof name !== "string" || name === "")
+        throw new InputError('an input needs a name, as in { name: "button", value: 1 }')
+    if (!Number.isFinite(value))
+        throw new InputError(`input ${name} must be a number, not ${String(value)}`)
 }

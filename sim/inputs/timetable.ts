@@ -10,9 +10,12 @@ export class Timetable {
     private readonly pending: Set<InputSetting>
 
     constructor(settings: InputSetting[]) {
-        for (const { name, at = 0 } of settings)
-            if (typeof at !== "string" && !(Number.isFinite(at) && at >= 0))
-                throw new InputError(`the moment of input ${name} must be 0 ms or later, not ${at}`)
+        for (const { name, at = 0, afterMs = 0 } of settings)
+            for (const ms of typeof at === "string" ? [afterMs] : [at, afterMs])
+                if (!(Number.isFinite(ms) && ms >= 0))
+                    throw new InputError(
+                        `the moment of input ${name} must be 0 ms or later, not ${ms}`,
+                    )
         this.pending = new Set(settings)
         this.findNext()
     }
@@ -33,7 +36,8 @@ export class Timetable {
 
     private findNext(): void {
         this.nextNs = Infinity
-        for (const { at = 0 } of this.pending)
-            if (typeof at === "number") this.nextNs = Math.min(this.nextNs, at * NS_PER_MS)
+        for (const { at = 0, afterMs = 0 } of this.pending)
+            if (typeof at === "number")
+                this.nextNs = Math.min(this.nextNs, (at + afterMs) * NS_PER_MS)
     }
 }

@@ -1,6 +1,7 @@
 import { BIT } from "../bus/signals.js"
 import { ADAPTER_INPUTS, ADAPTERS } from "../adapters/list.js"
 import type { ModuleSpec, StartCall } from "../chips/controller.js"
+import { CONTROLLERS } from "../chips/list.js"
 import { validPart, type Variant } from "../modules/variant.js"
 import type { PinRole, Wiring } from "./gpio-map.js"
 
@@ -13,7 +14,10 @@ export function startsController(
 }
 
 /** It may be incomplete: the start function has not checked its options yet. */
-export function wiringOfCall({ options }: StartCall, module: ModuleSpec): Wiring {
+export function wiringOfCall(
+    { options }: StartCall,
+    module: Pick<ModuleSpec, "controller">,
+): Wiring {
     const wiring: Wiring = {}
     const connect = (role: string, pin: unknown): void => {
         const gpio = (pin as { gpio?: unknown } | null | undefined)?.gpio
@@ -29,6 +33,12 @@ export function wiringOfCall({ options }: StartCall, module: ModuleSpec): Wiring
     for (const [signal, option] of Object.entries(module.controller.pinOptions))
         connect(signal, options[option])
     return wiring
+}
+
+/** The same for a call of any controller. */
+export function pinsOfCall(call: StartCall): Wiring {
+    const controller = CONTROLLERS.find(controller => startsController(call, { controller }))
+    return controller ? wiringOfCall(call, { controller }) : {}
 }
 
 /** What the call implies about the hardware. */

@@ -1,6 +1,7 @@
-import { isDeepStrictEqual } from "node:util"
 import type { CircuitReport } from "../adapters/adapter.js"
 import type { StartCall } from "../chips/controller.js"
+import type { HeapUse } from "../devicescript/heap.js"
+import type { Costs } from "../devicescript/meter.js"
 import { BusRecord } from "../diagnosis/bus-record.js"
 import { diagnose } from "../diagnosis/diagnose.js"
 import type { Diagnosis, Verdict } from "../diagnosis/verdict.js"
@@ -13,19 +14,25 @@ import { InputError } from "../support/errors.js"
 import { McuLink, type Probe } from "../hardware/mcu-link.js"
 import { findModule, type ModuleSpec } from "../modules/catalog.js"
 import { checkVariant, type Variant } from "../modules/variant.js"
+import type { ProgramSize } from "../toolchain/program-size.js"
 import { checkWiring, type Wiring } from "../pinout/gpio-map.js"
-import { startsController, variantOfCall, wiringOfCall } from "../pinout/start-call.js"
+import { pinsOfCall, startsController, variantOfCall, wiringOfCall } from "../pinout/start-call.js"
 import { chosenWiring, partsOfWiring, type WiringChoice } from "../pinout/wiring-choice.js"
 import { addressOf, backpackOf, otherBackpack } from "./other-backpacks.js"
-
-/** A time in milliseconds since power-on, or a line that the firmware logs. */
-export type Moment = number | string
+import { type OutputChange, Outputs } from "./outputs.js"
+import { PinUsers } from "./pin-users.js"
+import { type Moment, NS_PER_MS, Schedule } from "./schedule.js"
+import { Settings } from "./settings.js"
+import { StartCalls } from "./start-calls.js"
+import { startWorld, type World } from "./world.js"
 
 export interface RunOptions {
     /** A module's id, such as "wg12864a" or "hd44780-16x4". */
     module: string
     /** Runs for this long. Without it, a run ends when the firmware's top level does. */
     forMs?: number
+    /** Runs it as this board does, such as "pico": at its pace, in its heap, and over restarts. */
+    board?: string
     /** The time of one pin write on the VM. The default, 8900, is a Pico's. */
     pinNs?: number
     /** Moments at which to take a snapshot, for `result.at`. */
@@ -34,6 +41,10 @@ export interface RunOptions {
     faults?: (Fault & { at?: Moment })[]
     /** Values for pins, buttons and sensors. */
     inputs?: InputSetting[]
+    /** Sets inputs from the outputs, in simulated time. */
+    world?: World
+    /** What `readSetting` finds at the start. */
+    settings?: Record<string, unknown>
     /** @internal Values from an earlier run. Those that no longer fit the firmware are dropped. */
     keptInputs?: Record<string, number>
     variant?: Variant
@@ -59,6 +70,8 @@ export interface RunOptions {
     onSources?: (paths: string[]) => void
     /** @internal Receives each call of a start function. */
     onStart?: (call: StartCall) => void
+    /** @internal In place of a Pico's, for fitting them. */
+    costs?: Costs
     /** @internal */
     probe?: Probe
 }
@@ -75,13 +88,21 @@ export interface RunResult extends RunSnapshot {
     diagnosis: Diagnosis[]
     /** What limits the verdict. */
     notes: string[]
+    /** Each change of a relay, a lamp, a motor or a bare pin, in order. */
+    outputs: OutputChange[]
+    /** As the run left them. */
+    settings: Record<string, unknown>
+    /** Only with `board`. */
+    heap?: HeapUse
+    /** Only with `board`. */
+    size?: ProgramSize
     /** The exception that ended the firmware, with its source lines. */
     error?: string
     /** The snapshot for one of `options.moments`. */
     at(moment: Moment): RunSnapshot
 }
 
-const NS_PER_MS = 1e6
+const MOST_OUTPUT_CHANGES = { endless: 10_000, timed: 1_000_000 }
 
 /** What is common to a run on either host: the module, the schedule and the log. */
 export class FirmwareRun {
@@ -89,6 +110,11 @@ export class FirmwareRun {
     readonly endNs: number
     readonly inputs: Inputs
     readonly timetable: Timetable
+    readonly outputs: Outputs
+    readonly settings: Settings
+    readonly pinUsers = new PinUsers()
+    /** What the host knows of the board that it stands for. The heap's use grows as it runs. */
+    limits?: { heap: HeapUse; size: ProgramSize }
     link: McuLink
     timeNs = 0
     error?: string
@@ -97,17 +123,12 @@ export class FirmwareRun {
     private readonly neighbours: McuLink[] = []
     private record!: BusRecord
     private connected = false
-    private otherController?: string
-    /** The first start call for the module's controller. */
-    private ownCall?: StartCall
-    private firstCall?: StartCall
-    private sharedBus = false
+    private readonly calls: StartCalls
     private readonly log: string[] = []
     private readonly notes = new Set<string>()
     private readonly snapshots = new Map<Moment, RunSnapshot>()
     private readonly injected: Fault[] = []
-    private readonly timed: { timeNs: number; act: () => void }[] = []
-    private readonly awaited = new Map<string, (() => void)[]>()
+    private readonly schedule = new Schedule()
 
     constructor(readonly options: RunOptions) {
         const { wiring, variant = {}, forMs = Infinity } = options
@@ -115,8 +136,12 @@ export class FirmwareRun {
         this.module = findModule(options.module)
         this.endNs = forMs * NS_PER_MS
         checkVariant(variant, this.module)
+        const endless = forMs === Infinity || options.keepLog === false
+        this.outputs = new Outputs(MOST_OUTPUT_CHANGES[endless ? "endless" : "timed"])
+        this.settings = new Settings(options.settings)
+        this.calls = new StartCalls(this.module, variant)
         const settings = (options.inputs ?? []).map(setting => ({ ...setting }))
-        this.inputs = new Inputs({ planned: settings, kept: options.keptInputs })
+        this.inputs = new Inputs({ planned: [...settings], kept: options.keptInputs })
         this.timetable = new Timetable(settings)
 
         const pins = chosenWiring(wiring, this.module)
@@ -127,26 +152,21 @@ export class FirmwareRun {
         if (address !== undefined) this.neighbours.push(otherBackpack({ backpack, address }))
 
         for (const moment of options.moments ?? [])
-            this.schedule(moment, () => this.snapshots.set(moment, this.snapshot()))
+            this.schedule.add(moment, () => this.snapshots.set(moment, this.snapshot()))
         for (const fault of options.faults ?? [])
-            this.schedule(fault.at ?? 0, () => this.inject(fault))
-        for (const setting of settings)
-            this.schedule(setting.at ?? 0, () => {
-                this.timetable.delivered(setting)
-                this.inputs.deliver(setting)
-            })
-        this.timed.sort((a, b) => a.timeNs - b.timeNs)
+            this.schedule.add(fault.at ?? 0, () => this.inject(fault))
+        for (const setting of settings) this.plan(setting)
+        if (options.world) startWorld(options.world, this.schedule, this.outputs, this.inputs)
         this.advance(0)
     }
 
     /** Moves time on. Returns false once the run is over. */
     advance(timeNs: number): boolean {
         const limit = Math.min(timeNs, this.endNs)
-        while (this.timed.length > 0 && this.timed[0].timeNs <= limit) {
-            const due = this.timed.shift()!
-            this.timeNs = due.timeNs
-            this.link.advance(due.timeNs)
-            due.act()
+        while (this.schedule.nextNs <= limit) {
+            this.timeNs = this.schedule.nextNs
+            this.link.advance(this.timeNs)
+            this.schedule.takeNext()
         }
         this.timeNs = limit
         this.link.advance(limit)
@@ -156,12 +176,9 @@ export class FirmwareRun {
     /** Wires the module as the first start call for its controller says. */
     started(call: StartCall): void {
         this.options.onStart?.(call)
-        const fits = startsController(call, this.module)
-        if (this.isAnotherDisplay(call, fits)) return
-        if (fits) this.ownCall ??= call
-        this.sharedBus ||= !isDeepStrictEqual(call, (this.firstCall ??= call))
-        if (!fits) this.otherController = call.name
-        else if (!this.options.wiring && !this.link.used) {
+        this.giveToDisplay(pinsOfCall(call))
+        if (this.isAnotherDisplay(call)) return
+        if (this.calls.add(call) && !this.options.wiring && !this.link.used) {
             const variant = { ...variantOfCall(call, this.module), ...this.options.variant }
             this.link = this.connect(wiringOfCall(call, this.module), variant)
             this.connected = true
@@ -172,8 +189,15 @@ export class FirmwareRun {
     logged(line: string): void {
         if (this.options.keepLog ?? true) this.log.push(line)
         this.options.onLog?.(line, this.timeNs)
-        for (const act of this.awaited.get(line) ?? []) act()
-        this.awaited.delete(line)
+        this.schedule.logged(line)
+    }
+
+    /** The firmware drives a pin itself, which is an output unless it is a display's. */
+    drove(gpio: number, high: boolean): void {
+        const { pinUsers } = this
+        if (this.inputs.signalOn(gpio) || pinUsers.isDisplays(gpio)) return
+        pinUsers.add(gpio, { kind: "program", name: "the program, as an output" })
+        this.outputs.set(pinUsers.labelOf(gpio), Number(high), this.timeNs)
     }
 
     /** Adds to the result's notes, once. */
@@ -194,34 +218,34 @@ export class FirmwareRun {
 
     /** What is wrong so far. It may be asked while the run is going. */
     diagnose(finished = false): Verdict {
-        const { link, module, ownCall, sharedBus } = this
-        const { width, height } = ownCall?.options ?? {}
-        return diagnose(this.record, {
+        const { link, module, calls } = this
+        const { own } = calls
+        const { diagnosis, notes } = diagnose(this.record, {
             finished,
             nowNs: this.timeNs,
-            ownDriver: !!ownCall,
-            soundWires: ownCall && !this.options.wiring && !this.injected.some(isWireFault),
-            rightSize: width === module.width && height === module.height,
-            driverBackpack: ownCall && variantOfCall(ownCall, module).backpack,
-            sharedBus,
+            ownDriver: !!own,
+            soundWires: own && !this.options.wiring && !this.injected.some(isWireFault),
+            rightSize: calls.hasRightSize,
+            driverBackpack: own && variantOfCall(own, module).backpack,
+            sharedBus: calls.several,
             rippling: link.circuit?.rippling,
         })
+        // The traffic may be a home-made driver's, beside a display of another kind.
+        const misfit = own || !this.options.wiring ? calls.misfit() : undefined
+        const ofDisplay = diagnosis.length > 0 || !misfit ? diagnosis : [misfit]
+        return { diagnosis: [...this.pinUsers.clashes(), ...ofDisplay], notes }
     }
 
-    /** Why no pin reaches the module so far, if none does. */
+    /** What to say if the firmware has started no display so far. */
     whyUnwired(): string | undefined {
-        const { id, controller } = this.module
-        if (this.connected) return undefined
-        return this.otherController
-            ? `the firmware starts a ${this.otherController}, but ${id} has a ${controller.name.toUpperCase()}`
-            : "the firmware calls no start function; name a home-made driver's pins with --wiring"
+        if (this.connected || this.calls.misfit()) return undefined
+        return "the firmware calls no start function; name a home-made driver's pins with --wiring"
     }
 
     /** `complete` says that the firmware came to its end, rather than being stopped. */
     result(complete: boolean): RunResult {
         const unwired = this.whyUnwired()
-        if (unwired && (this.otherController || (complete && !this.error)))
-            throw new InputError(unwired)
+        if (unwired && complete && !this.error) throw new InputError(unwired)
 
         const { snapshots, log, error } = this
         const at = (moment: Moment): RunSnapshot => {
@@ -240,19 +264,53 @@ export class FirmwareRun {
                     `the run ended before the ${fault.kind} fault at ${fault.at}; run it for longer`,
             )
         const verdict = this.diagnose(complete && !error && !this.options.signal?.aborted)
-        notes.push(...this.notes, ...this.timetable.notes(), ...verdict.notes)
-        return { ...this.snapshot(), log, diagnosis: verdict.diagnosis, notes, error, at }
+        notes.push(
+            ...this.notes,
+            ...this.timetable.notes(),
+            ...this.outputs.notes(),
+            ...verdict.notes,
+        )
+        const { heap, size } = this.limits ?? {}
+        return {
+            ...this.snapshot(),
+            log,
+            diagnosis: verdict.diagnosis,
+            notes,
+            outputs: this.outputs.list(),
+            settings: this.settings.values,
+            ...(heap && { heap: { used: heap.used, limit: heap.limit }, size }),
+            error,
+            at,
+        }
+    }
+
+    private plan(setting: InputSetting): void {
+        const { at = 0, afterMs = 0 } = setting
+        const deliver = (): void => {
+            this.timetable.delivered(setting)
+            this.inputs.deliver(setting)
+        }
+        const later = (): void => this.schedule.add(this.timeNs / NS_PER_MS + afterMs, deliver)
+        this.schedule.add(at, afterMs > 0 ? later : deliver)
+    }
+
+    private giveToDisplay(wiring: Wiring): void {
+        for (const [role, gpio] of Object.entries(wiring)) {
+            this.pinUsers.add(gpio, { kind: "display", name: `the display's ${role}`, role })
+            this.outputs.forget(this.pinUsers.labelOf(gpio))
+        }
     }
 
     /** Also puts its backpack, if it has one, on the I2C bus. */
-    private isAnotherDisplay(call: StartCall, fits: boolean): boolean {
-        const { link, ownCall, awaitsBackpack } = this
+    private isAnotherDisplay(call: StartCall): boolean {
+        const { link, awaitsBackpack } = this
+        const fits = startsController(call, this.module)
         const asked = backpackOf(call)
         if (!asked?.backpack) return fits && awaitsBackpack
         const chosen = this.options.variant?.address
         const address = asked.address ?? chosen ?? addressOf(asked)
         const isThere = ({ circuit }: McuLink): boolean => circuit?.address === address
-        const taken = ownCall && (link.used || link.circuit?.startI2c) && !isThere(link)
+        const taken = this.calls.own && (link.used || link.circuit?.startI2c) && !isThere(link)
         if (!(awaitsBackpack ? address !== chosen : !fits || taken)) return false
         if (!this.neighbours.some(isThere))
             this.neighbours.push(otherBackpack({ ...asked, address }))
@@ -263,6 +321,7 @@ export class FirmwareRun {
         const wiring = variant.backpack ? {} : pins
         const { seed, probe, onInstruction: trace } = this.options
         const optionalUntilDriven = !!partsOfWiring(this.options.wiring).board
+        this.giveToDisplay(wiring)
         this.inputs.reserve(new Map(Object.entries(wiring).map(([signal, gpio]) => [gpio, signal])))
         const link = new McuLink({
             module: this.module,
@@ -282,10 +341,5 @@ export class FirmwareRun {
     private inject(fault: Fault): void {
         this.injected.push(fault)
         this.link.inject(fault, this.timeNs)
-    }
-
-    private schedule(moment: Moment, act: () => void): void {
-        if (typeof moment === "number") this.timed.push({ timeNs: moment * NS_PER_MS, act })
-        else this.awaited.set(moment, [...(this.awaited.get(moment) ?? []), act])
     }
 }

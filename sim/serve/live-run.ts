@@ -39,6 +39,9 @@ export class LiveRun {
         this.report({ update: { phase: "running", failure: null, newLog: true } })
         const result = await simulate(firmware, {
             ...this.options,
+            board:
+                this.options.board ??
+                (typeof firmware === "string" ? undefined : firmware.imported[0]),
             forMs: 1e12,
             keepLog: false,
             signal: this.ending.signal,
@@ -47,7 +50,10 @@ export class LiveRun {
             onProgress: run => this.betweenSlices(run),
         })
         this.verdict = { diagnosis: result.diagnosis, notes: this.verdict.notes }
-        if (!result.error) this.notes.push("the firmware has ended itself, as ds.restart() does")
+        if (!result.error)
+            this.notes.push(
+                "the firmware has ended itself, as ds.restart() does where no board is imported",
+            )
         this.show(result)
         return result.error
     }

@@ -12,8 +12,10 @@ import {
     type DebugInfo,
     type HardwareConfig,
     hardwareConfigOf,
+    withServerReports,
 } from "../devicescript/compiler.js"
 import { checkSize, describeSize, fullness, programSize } from "./program-size.js"
+import { once } from "../devicescript/cli-bundle.js"
 import { ProjectFiles, projectRoot, type SourceRead } from "./project-files.js"
 
 /** The path of a `.ts` file, or source text that is compiled as if it stood in `src/`. */
@@ -33,6 +35,10 @@ export interface Firmware {
     hardware: HardwareConfig
     /** @internal The files that it was compiled from. */
     paths: string[]
+    /** @internal The ids of the boards that it imports. */
+    imported: string[]
+    /** @internal What a board runs: the same program without the prelude. */
+    forBoard(): BoardProgram
     readonly compiled: true
 }
 
@@ -46,7 +52,7 @@ export function compileObserved(
     firmware: FirmwareSource,
     onRead?: (file: SourceRead) => void,
 ): Firmware {
-    const { files, config, path } = openProject(firmware)
+    const { files, config, path } = openProject(firmware, withServerReports)
     files.onRead = onRead
     for (const name of ["prelude", "messages"]) {
         const text = readFileSync(join(PACKAGE_ROOT, `sim/devicescript/device/${name}.ts`), "utf8")
@@ -60,8 +66,10 @@ export function compileObserved(
     )
     const { bytecode, debug, imports } = compileEntry(entry, files, config)
     const boards = importedBoards(imports, files, config)
+    const imported = boards.map(({ id }) => id)
     if (boards.length === 0) boards.push(config.boards.pico)
-    checkRoom(firmware, bytecode, boards[0], config)
+    const forBoard = once(() => compileForBoard(firmware))
+    checkRoom(forBoard, bytecode, boards[0], config)
     const configured = hardwareConfigOf(bytecode)
     const hardware = { ...configured, i2c: configured.i2c ?? boards[0].i2c }
     const pins = Object.assign(
@@ -76,6 +84,8 @@ export function compileObserved(
         arch: boards[0].archId,
         hardware,
         paths: [...files.paths],
+        imported,
+        forBoard,
         compiled: true,
     }
 }
@@ -99,7 +109,7 @@ export function compileForBoard(firmware: FirmwareSource): BoardProgram {
 
 /** The prelude only adds, so the board's own bytecode is needed only if this one is too large. */
 function checkRoom(
-    firmware: FirmwareSource,
+    forBoard: () => BoardProgram,
     withPrelude: Uint8Array,
     board: Board,
     config: BuildConfig,
@@ -107,7 +117,7 @@ function checkRoom(
     const arch = config.archs[board.archId]
     const simulated = programSize(withPrelude, arch)
     if (fullness(simulated) <= 1) return
-    const program = compileForBoard(firmware)
+    const program = forBoard()
     const size = programSize(program.bytecode, arch)
     checkSize(program, size, board.id)
     if (simulated.code > simulated.codeLimit)
@@ -140,11 +150,14 @@ export function pinsOf(board: Pick<Board, "pins">): Record<string, number> {
     ) as Record<string, number>
 }
 
-function openProject(firmware: FirmwareSource) {
+function openProject(
+    firmware: FirmwareSource,
+    patch = (sources: Record<string, string>) => sources,
+) {
     const file = typeof firmware === "string" ? locate(firmware) : undefined
     const root = projectRoot(file ? dirname(file) : process.cwd())
     const config = buildConfig(root)
-    const files = new ProjectFiles(root, builtInSources(config))
+    const files = new ProjectFiles(root, patch(builtInSources(config)))
     const path =
         typeof firmware === "string"
             ? files.resolve(file!)

@@ -35,6 +35,7 @@ export const hd44780: Controller<HD44780Variant> = {
         splitRow: oneOf(true, false),
         font: oneOf("5x8", "5x10"),
     },
+    agreedVariants: { rom: "A00", splitRow: false, font: "5x8" },
     pinOptions: { RS: "rs", RW: "rw", E: "e", E2: "e2" },
     lines: module => ({
         required: (DATA & ~LOW_NIBBLE) | BIT.RS | BIT.E | (hasTwoEnables(module) ? BIT.E2 : 0),

@@ -10,5 +10,7 @@ export const PINS = 0xf0
 export const START = 0xf1
 export const I2C = 0xf2
 export const END = 0xf3
+export const READY = 0xf4
+export const SERVER = 0xf5
 /** The panic that stands in for `Image.transposed`. */
 export const TRANSPOSED_PANIC = 59001

@@ -18,6 +18,10 @@ interface Host {
     spiXfer(write: Buffer, read: Buffer): Promise<void>
     spiSendImage(image: Image, palette: Buffer, flags: number): Promise<void>
     ledStripSend(gpio: number, data: Buffer): Promise<void>
+    reboot(): void
+    restart(): void
+    /** See `withServerReports`. */
+    _onServerStart(name: string, server: object, options?: { hwConfig?: object }): void
     _panic(code: number): void
     /** The library's seam, `src/options/announce-start.ts`. */
     _onLcdStart(name: string, options: object): void
@@ -35,6 +39,7 @@ interface Image {
 /** The answer to `PINS`. */
 interface Board {
     arch: string
+    restarts: boolean
     pins: Record<string, number>
 }
 
@@ -109,12 +114,12 @@ async function refreshLevels(): Promise<void> {
     }
 }
 
+/** Returns the packet with the answer at its start. It calls no function that would be metered. */
 function send(kind: number, body: Buffer): Buffer {
     const packet = Buffer.alloc(1 + body.length)
     packet[0] = kind
     packet.blitAt(1, body, 0, body.length)
-    const length = callHost(packet)
-    return length < 0 ? undefined : packet.slice(0, length)
+    return callHost(packet) < 0 ? undefined : packet
 }
 
 function tell(kind: number, body: unknown): void {
@@ -123,6 +128,15 @@ function tell(kind: number, body: unknown): void {
 
 function reportStart(name: string, options: object): void {
     tell(Message.START, { name, options })
+}
+
+/** Finds the pins of a server that is written in DeviceScript, such as that of `startLed`. */
+function reportServer(name: string, server: object, options?: { hwConfig?: object }): void {
+    const gpios: number[] = []
+    for (const holder of [server, options, options?.hwConfig])
+        for (const value of Object.values(holder ?? {}))
+            if (value instanceof SimulatedPin) gpios.push(value.gpio)
+    tell(Message.SERVER, [name, gpios])
 }
 
 function hasHandlers(emitter?: Emitter): boolean {
@@ -162,8 +176,11 @@ function refuseConnection(address: string): number {
 
 async function i2cTransaction(address: number, write: Buffer, read?: Buffer): Promise<number> {
     const readCount = read ? read.length : 0
-    const header = Buffer.from([address, readCount & 0xff, readCount >> 8])
-    const answer = send(Message.I2C, Buffer.concat(header, write ?? hex``, Buffer.alloc(readCount)))
+    const body = Buffer.alloc(3 + (write ? write.length : 0) + readCount)
+    body[0] = address
+    body.setAt(1, "u16", readCount)
+    if (write) body.blitAt(3, write, 0, write.length)
+    const answer = send(Message.I2C, body)
     // The runtime says only which half failed.
     if (!answer) return write && write.length > 0 ? -1 : -2
     if (read) read.blitAt(0, answer, 0, readCount)
@@ -205,12 +222,18 @@ async function spiSendImage(image: Image, _palette: Buffer, flags: number): Prom
 
 /** Gives the program the pins of the board that it imports, and the name of that board's chip. */
 function becomeBoard(): void {
-    const { arch, pins } = JSON.parse(send(Message.PINS, Buffer.alloc(1500)).toString()) as Board
+    const answer = Buffer.alloc(1500)
+    answer[0] = Message.PINS
+    const { arch, pins, restarts } = JSON.parse(
+        answer.slice(0, callHost(answer)).toString(),
+    ) as Board
     for (const name of Object.keys(pins)) {
         const gpio = pins[name]
         GPIO[name] = byGpio[gpio] = byGpio[gpio] ?? new SimulatedPin(gpio)
     }
     chip = arch
+    // On the VM, `reboot` is an exit.
+    if (restarts) host.reboot = host.restart
 }
 
 becomeBoard()
@@ -227,7 +250,9 @@ host.spiSendImage = spiSendImage
 host._dcfgString = key => (key === "archId" ? chip : settingOf(key))
 host.isSimulator = () => true
 host._onLcdStart = reportStart
+host._onServerStart = reportServer
 // The real one overwrites memory without end. A panic cannot be caught either, and names the line.
 // The compiler drops an assignment to a prototype unless it is made through a variable.
 const imageMethods = IMAGE_PROTOTYPE
 imageMethods.transposed = () => host._panic(Message.TRANSPOSED_PANIC)
+tell(Message.READY, 0)

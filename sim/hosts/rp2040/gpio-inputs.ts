@@ -14,8 +14,9 @@ const THERMOMETER_READING = 876
 const PAD_INPUT_ENABLE = 0x40
 /** The values of a pin's function select. */
 const I2C = 3
-/** SIO, PIO0 and PIO1. */
-const READ_BY_PROGRAM = [5, 6, 7]
+const SIO = 5
+/** With PIO0 and PIO1. */
+const READ_BY_PROGRAM = [SIO, 6, 7]
 const NO_FUNCTION = 0x1f
 
 /** Gives the emulated chip's pins their levels: from the run's inputs, the module, or a pull. */
@@ -52,8 +53,12 @@ export class GpioInputs {
 
     /** Follows a pin that the chip has changed. The module may answer on others. */
     pinChanged(gpio: number, state: PinState): void {
-        if (state === "high" || state === "low") this.released.delete(gpio)
+        const driven = state === "high" || state === "low"
+        if (driven) this.released.delete(gpio)
         else this.released.set(gpio, state)
+        // The edges of a PWM or of a serial line are not changes of an output.
+        if (driven && this.mcu.gpio[gpio].functionSelect === SIO)
+            this.run.drove(gpio, state === "high")
         for (const input of this.released.keys()) this.refresh(input)
     }
 

@@ -4,7 +4,7 @@ import type { PinState } from "../../hardware/mcu-link.js"
 import type { FirmwareRun, RunResult } from "../../run/firmware-run.js"
 import { locateInSource } from "../../devicescript/compiler.js"
 import * as Message from "../../devicescript/device/messages.js"
-import { createVm, type Vm } from "../../devicescript/vm.js"
+import { createVm, storeSetting, type Vm } from "../../devicescript/vm.js"
 import type { Firmware } from "../../toolchain/compile.js"
 import type { StartCall } from "../../chips/controller.js"
 import { Pacing } from "../pacing.js"
@@ -12,6 +12,7 @@ import { RuntimeLog } from "../../devicescript/runtime-log.js"
 import { describeCrash, explainPanic, isReboot, withWatchdog } from "../../devicescript/crashes.js"
 import { Fibers } from "../../devicescript/fibers.js"
 import { MainLoop } from "./main-loop.js"
+import { VmBoard } from "./vm-board.js"
 import { VmInputs } from "./vm-inputs.js"
 import { VmSpi } from "./vm-spi.js"
 import { Waits } from "./waits.js"
@@ -25,7 +26,8 @@ const PIN_STATES: Record<number, PinState | undefined> = {
     0x11: "pull-up",
     0x21: "pull-down",
 }
-/** Executing costs no time here, so a loop that only yields would stop the clock for good. */
+const OUT_OF_MEMORY = 60004
+/** Where executing costs no time, a loop that only yields would stop the clock for good. */
 const SPIN_READINGS = 1000
 const SPIN_STEP_NS = 10_000
 /** While the VM runs, Node cannot even take a Ctrl-C. */
@@ -34,13 +36,17 @@ const STARVATION_WALL_MS = 10_000
 /** Thrown through the VM to end a run in the middle of a slice. */
 class Stop extends Error {}
 
-/** Runs bytecode on the DeviceScript VM in virtual time, where only pin writes and sleeps cost. */
+/**
+ * Runs bytecode on the DeviceScript VM in virtual time. Pin writes, transfers and sleeps take
+ * time, and on a Pico the program's own work too.
+ */
 export class VmHost {
     private nowNs = 0
     private poweredAtNs?: number
     private clockReadings = 0
     private topLevelDone = false
-    private readonly pinNs: number
+    private readonly firmware: Firmware
+    private readonly board?: VmBoard
     private readonly pacing: Pacing
     private readonly log: RuntimeLog
     private readonly mainLoop: MainLoop
@@ -49,43 +55,54 @@ export class VmHost {
     /** From the start of the program. */
     private program?: { fibers: Fibers; waits: Waits }
     private stuck = false
+    private endPrelude?: () => void
+    /** The pins that the program has set up. */
+    private readonly pinsInUse = new Set<number>()
 
     constructor(
-        private readonly firmware: Firmware,
+        compiled: Firmware,
         private readonly run: FirmwareRun,
     ) {
-        this.pinNs = run.options.pinNs ?? DEFAULT_PIN_NS
-        if (!(this.pinNs >= 1 && this.pinNs <= 1e6))
+        const { pinNs = DEFAULT_PIN_NS, board } = run.options
+        if (!(pinNs >= 1 && pinNs <= 1e6))
             throw new InputError(
-                `the time of a pin write must be from 1 to 1000000 ns, not ${this.pinNs}`,
+                `the time of a pin write must be from 1 to 1000000 ns, not ${pinNs}`,
             )
+        this.board = board === undefined ? undefined : new VmBoard(compiled, board, run)
+        const firmware = (this.firmware = this.board?.firmware ?? compiled)
         this.pacing = new Pacing(run)
         this.mainLoop = new MainLoop(firmware.arch)
         this.spi = new VmSpi(firmware.arch, run)
         this.log = new RuntimeLog(run, line => explainPanic(locateInSource(firmware.debug, line)))
+        this.log.followsRestarts = !!this.board
     }
 
     async execute(): Promise<RunResult> {
-        const vm = await createVm(() => this.readClockMs())
+        const vm = await createVm(() => this.readClockMs(), this.board?.costs)
+        this.board?.attach(vm)
         this.inputs = new VmInputs(vm, this.firmware, this.run)
         this.inputs.pins.onChange = () => this.program?.fibers.wakePinWatcher()
         vm.dmesg = line => this.addToLog(line)
-        vm.panicHandler = () => this.log.end()
-        vm.sockOpen = vm.sockClose = () => 0
+        vm.panicHandler = code => this.endProgram(code)
+        vm.sockOpen = () => this.beginProgram(vm)
+        vm.sockClose = () => 0
         vm.sockWrite = (pointer, length) => this.receive(vm, pointer, length)
         vm.devsInit()
+        for (const [key, json] of this.run.settings.stored) storeSetting(vm, key, json)
         if (vm.devsDeploy(this.firmware.bytecode) !== 0)
             throw new InputError("the VM refused the bytecode")
 
+        let crash: string | undefined
         try {
             await this.pacing.breathe()
             do withWatchdog(() => this.runSlice(vm))
             while (!this.log.ended && (await this.pacing.breathe()))
         } catch (error) {
-            const crash = describeCrash(error)
-            if (crash) this.run.error = crash
-            else if (!(error instanceof Stop) && !isReboot(error)) throw error
+            crash = describeCrash(error)
+            if (!crash && !(error instanceof Stop) && !isReboot(error)) throw error
         }
+        if (crash) this.run.error = crash
+        else this.board?.heap.close()
         this.inputs.finish()
         if (this.stuck && !this.run.error) this.program?.waits.noteStuck()
         return this.run.result(this.topLevelDone)
@@ -98,12 +115,39 @@ export class VmHost {
             this.mainLoop.enter(this.nowNs)
             const idleUs = vm._jd_em_process()
             if (this.log.ended) return
+            this.spendWork()
             this.lookAtWaits()
             const dueInNs = this.inputs.shorten(idleUs * 1000)
             // A packet wakes any board at once.
             const idleNs = this.inputs.hasPackets ? 0 : this.mainLoop.idleNs(this.nowNs, dueInNs)
             this.spend(Math.max(Math.min(idleNs, this.spi.dueInNs), 10_000))
         } while (!this.pacing.due)
+    }
+
+    /** The prelude's first act is to open its line to the host. */
+    private beginProgram(vm: Vm): number {
+        const fibers = new Fibers(vm, this.firmware.debug)
+        this.program = { fibers, waits: new Waits(fibers, this.run) }
+        this.endPrelude = this.board?.heap.lendToPrelude(fibers.context)
+        // The runtime lets go of the pins as it starts a program again.
+        for (const gpio of this.pinsInUse) this.run.link.setPin(gpio, "floating", this.run.timeNs)
+        this.pinsInUse.clear()
+        return 0
+    }
+
+    /** `code` is 0 for a restart. */
+    private endProgram(code: number): void {
+        const { board, run } = this
+        if (code !== 0 || !board) this.log.end()
+        if (!board) return
+        if (code === OUT_OF_MEMORY)
+            run.error = run.error?.replace(/$/m, `: ${board.heap.describeShortage()}`)
+        board.heap.close()
+        if (code !== 0) return
+        this.program = undefined
+        this.topLevelDone = false
+        this.inputs.restart()
+        this.spi.abandon()
     }
 
     private lookAtWaits(): void {
@@ -116,25 +160,36 @@ export class VmHost {
 
     private addToLog(line: string): void {
         if (line.startsWith("> ")) this.program?.waits.noteActivity()
+        this.spendWork()
         this.log.add(line)
     }
 
     private readClockMs(): number {
+        this.spendWork()
         if (++this.clockReadings > SPIN_READINGS) {
             if (this.pacing.sliceWallMs > STARVATION_WALL_MS) {
                 this.run.error =
                     "the firmware never sleeps for longer than 0 ms, which would starve USB on a board"
                 throw new Stop()
             }
-            this.spend(SPIN_STEP_NS)
-            this.clockReadings = SPIN_READINGS
+            if (!this.board?.meter) this.pass(SPIN_STEP_NS)
         }
         return 1 + this.nowNs / 1e6
     }
 
+    /** The time of the work that the VM has done since it last came here. */
+    private spendWork(): void {
+        const ns = this.board?.meter?.takeNs()
+        if (ns && this.poweredAtNs !== undefined && !this.endPrelude) this.pass(ns)
+    }
+
     private spend(ns: number): void {
-        this.nowNs += ns
         if (ns !== SPIN_STEP_NS) this.clockReadings = 0
+        this.pass(ns)
+    }
+
+    private pass(ns: number): void {
+        this.nowNs += ns
         if (this.poweredAtNs !== undefined && !this.run.advance(this.nowNs - this.poweredAtNs))
             throw new Stop()
     }
@@ -142,6 +197,7 @@ export class VmHost {
     private receive(vm: Vm, pointer: number, length: number): number {
         const heap = vm.HEAPU8
         const kind = heap[pointer]
+        this.spendWork()
         this.program?.waits.noteActivity()
         if (this.spi.request) {
             this.spi.start(heap.subarray(pointer, pointer + length), this.program!.fibers.currentId)
@@ -154,35 +210,47 @@ export class VmHost {
         if (kind === Message.SPI_CONFIGURE) return this.spi.configure(numbersOf(message))
         if (kind === Message.SPI_TRANSFER) return this.spi.ask(numbersOf(message))
         if (kind === Message.PINS) {
-            // The module gets power as the program starts: the worst case for its power-on wait.
-            this.poweredAtNs = this.nowNs
-            const fibers = new Fibers(vm, this.firmware.debug)
-            this.program = { fibers, waits: new Waits(fibers, this.run) }
             const { arch, pins } = this.firmware
-            return new TextEncoder().encodeInto(JSON.stringify({ arch, pins }), message).written
+            const json = JSON.stringify({ arch, pins, restarts: !!this.board })
+            return new TextEncoder().encodeInto(json, message).written
         }
         // DeviceScript's JSON.stringify lets these through.
         const json = new TextDecoder()
             .decode(message.subarray(1))
             .replace(/(?<=[[,:])(undefined|NaN|-?Infinity)/g, "null")
-        this.hear(kind, JSON.parse(json))
+        this.hear(vm, kind, JSON.parse(json))
         return 0
     }
 
-    private hear(kind: number, body: unknown): void {
+    private hear(vm: Vm, kind: number, body: unknown): void {
         if (kind === Message.START) this.run.started(body as StartCall)
         else if (kind === Message.ROLE) this.inputs.roles.declare(...(body as [string, number]))
+        else if (kind === Message.READY) this.powerOn()
+        else if (kind === Message.SERVER) this.addServer(...(body as [string, number[]]))
         else if (kind === Message.NETWORK)
             this.run.note(
                 `the simulator has no network, so the connection to ${String(body)} failed`,
             )
-        else if (kind === Message.END) this.endTopLevel(body as (string | number)[])
+        else if (kind === Message.END) this.endTopLevel(vm, body as (string | number)[])
+    }
+
+    /** The module gets power as the program first starts: the worst case for its power-on wait. */
+    private powerOn(): void {
+        this.poweredAtNs ??= this.nowNs
+        this.endPrelude?.()
+        this.endPrelude = undefined
+    }
+
+    private addServer(role: string, gpios: number[]): void {
+        const name = `the server "${role}"`
+        for (const gpio of gpios) this.run.pinUsers.add(gpio, { kind: "server", name })
     }
 
     /** `subscribed` are the roles, and the GPIO numbers of the pins, that have handlers. */
-    private endTopLevel(subscribed: (string | number)[]): void {
+    private endTopLevel(vm: Vm, subscribed: (string | number)[]): void {
         this.topLevelDone = true
         if (this.run.endNs !== Infinity) return
+        vm.flushPackets()
         this.program!.waits.notePending(this.inputs.namesOf(subscribed))
         throw new Stop()
     }
@@ -194,7 +262,8 @@ export class VmHost {
         this.run.link.setPin(gpio, state, this.run.timeNs)
         this.spi.release(gpio)
         this.inputs.setMode(gpio, heap[pointer + 1], state)
-        this.spend(this.pinNs)
+        this.pinsInUse.add(gpio)
+        this.spend(this.run.options.pinNs ?? this.board?.pinNs(gpio) ?? DEFAULT_PIN_NS)
         return this.inputs.writeLevels(heap, pointer)
     }
 

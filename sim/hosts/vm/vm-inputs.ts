@@ -34,9 +34,12 @@ export class VmInputs {
     ) {
         const { debug, hardware } = firmware
         this.pins = new Pins(firmware.pins, run.inputs)
+        run.pinUsers.labelOf = gpio => this.pins.labelOf(gpio)
         for (const line of ["SDA", "SCL"] as const) {
             const gpio = this.pins.gpioOf(hardware.i2c?.[`pin${line}`])
-            if (gpio !== undefined) run.inputs.reserveI2c(gpio, line)
+            if (gpio === undefined) continue
+            run.inputs.reserveI2c(gpio, line)
+            run.pinUsers.add(gpio, { kind: "runtime", name: `the I2C bus's ${line}` })
         }
         this.roles = new Roles({
             inputs: run.inputs,
@@ -46,17 +49,30 @@ export class VmInputs {
             customSpecs: debug.localConfig.addServices ?? [],
             nowMs: () => run.timeNs / 1e6,
             note: text => run.note(text),
+            usePin: (gpio, name) => run.pinUsers.add(gpio, { kind: "runtime", name }),
+            declareOutput: (name, value) => run.outputs.declare(name, value),
+            output: (name, value) => run.outputs.set(name, value, run.timeNs),
+            setting: (key, json) => run.settings.written(key, json),
         })
         vm.sendPacket = frame => this.roles.bus.receive(frame)
     }
 
     /** Follows a pin's mode, to know whether the firmware needs its level. */
     setMode(gpio: number, mode: number, state: PinState): void {
-        if (state === "high" || state === "low") return void this.readPins.delete(gpio)
+        if (state === "high" || state === "low") {
+            this.readPins.delete(gpio)
+            return this.run.drove(gpio, state === "high")
+        }
         const analog = (mode & MODE_MASK) === ANALOG
         this.readPins.set(gpio, { state, analog })
         if (this.run.inputs.signalOn(gpio) || !(analog || (mode & MODE_MASK) === INPUT)) return
         this.pins.use(gpio, { analog, rest: analog ? HALF_SUPPLY : state === "pull-up" ? 1 : 0 })
+    }
+
+    /** The program is gone, and may start again. */
+    restart(): void {
+        this.readPins.clear()
+        this.roles.restart()
     }
 
     /** Writes each level that has changed as a GPIO number and a u16.16, and returns the length. */
@@ -121,6 +137,7 @@ export class VmInputs {
         const notes = [
             this.pins.notesAtEnd(),
             this.roles.notesAtEnd(),
+            run.options.board ? this.roles.notesOnIdleMotors() : [],
             notesOnMissing(this.unanswered),
         ]
         for (const note of notes.flat()) run.note(note)

@@ -51,10 +51,18 @@ export class VmSpi {
         if (this.transfer) return BUSY
 
         const pins = config.slice(0, 3).filter(gpio => gpio >= 0)
+        for (const [i, line] of ["MISO", "MOSI", "SCK"].entries())
+            if (config[i] >= 0)
+                this.run.pinUsers.add(config[i], { kind: "spi", name: `the SPI's ${line}` })
         // An RP2040 leaves earlier pins connected, and resets the SPI with whatever is in its FIFO.
         this.pins = this.onRp2040 ? [...new Set([...this.pins, ...pins])] : pins
         if (before && spiOfPin(before[2]) === spiOfPin(config[2])) this.run.link.spi.abort()
         return 0
+    }
+
+    /** The fiber that waits for the transfer is gone. */
+    abandon(): void {
+        this.transfer = undefined
     }
 
     /** `setMode` has taken a pin. */

@@ -38,8 +38,8 @@ export class Waits {
         }
         if (overdue.some(({ id }) => id === TOP_LEVEL)) return true
 
-        if (this.run.timetable.nextNs < Infinity || this.fibers.timers > 0 || fibers.some(willWake))
-            this.noteActivity()
+        const inputComes = this.run.timetable.nextNs < Infinity || this.run.options.world
+        if (inputComes || this.fibers.timers > 0 || fibers.some(willWake)) this.noteActivity()
         return timeNs - this.activeNs > PATIENCE_NS && !this.unanswered.has(TOP_LEVEL)
     }
 

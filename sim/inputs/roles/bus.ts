@@ -24,7 +24,7 @@ interface OwnDevice {
 
 /** What a jacdac-ts server needs of its device and bus. Their real ones use timers and chance. */
 class Device {
-    readonly roles: string[] = []
+    readonly roles = new Set<string>()
     private events = 0
 
     constructor(
@@ -54,6 +54,10 @@ export class JacdacBus {
     program?: OwnDevice
     /** Called before a server handles a packet. */
     onCommand?: (server: Server, packet: Packet) => void
+    /** Called after a server has handled a packet, and as time goes by. */
+    onUpdate?: (server: Server, packet?: Packet) => void
+    /** Receives the commands to the firmware's own devices. `nth` counts the services of a class. */
+    onOwnCommand?: (serviceClass: number, nth: number, packet: Packet) => void
     private readonly devices: Device[] = []
     private readonly outbox: Uint8Array[] = []
     private announcedMs = 0
@@ -76,7 +80,7 @@ export class JacdacBus {
             const id = (this.devices.length + 1).toString(16).padStart(16, "0")
             this.devices.push((device = new Device(id, server, this)))
         }
-        device.roles.push(role)
+        device.roles.add(role)
         this.announce(device, true)
         server.emit("refresh")
     }
@@ -100,7 +104,10 @@ export class JacdacBus {
             this.announcedMs = nowMs
         }
         if (nowMs - this.refreshedMs >= REFRESH_MS) {
-            for (const { server } of this.devices) server.emit("refresh")
+            for (const { server } of this.devices) {
+                server.emit("refresh")
+                this.onUpdate?.(server)
+            }
             this.refreshedMs = nowMs
         }
         while (this.outbox.length > 0 && accept(this.outbox[0])) this.outbox.shift()
@@ -127,10 +134,19 @@ export class JacdacBus {
     }
 
     private handle(packet: Packet): void {
+        const own = [this.runtime, this.program].find(own => own?.id === packet.deviceIdentifier)
+        if (own) {
+            const serviceClass = own.classes[packet.serviceIndex]
+            const earlier = own.classes
+                .slice(0, packet.serviceIndex)
+                .filter(c => c === serviceClass)
+            return this.onOwnCommand?.(serviceClass, earlier.length, packet)
+        }
         const { server } = this.devices.find(({ id }) => id === packet.deviceIdentifier) ?? {}
         if (server?.serviceIndex !== packet.serviceIndex) return
         this.onCommand?.(server, packet)
         void server.handlePacket(packet)
+        this.onUpdate?.(server, packet)
     }
 
     private noteAnnouncement(packet: Packet): void {

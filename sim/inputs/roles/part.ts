@@ -21,12 +21,20 @@ export interface Part {
     pins?: Record<string, PinUse>
     /** By their names in the specification. Any other is taken, and does nothing. */
     commands?: Record<string, (packet: Packet) => void>
+    /** Called after the server has handled a packet. */
+    follow?(packet: Packet): void
+    /** What it is doing to the world, if it is an output. */
+    output?(): number | undefined
+    /** It was told to move but never enabled, which a board needs. */
+    lacksEnable?(): boolean
 }
 
 /** A part that is in a run. */
 export interface ServedPart extends Part {
     /** The name of its role. */
     name: string
+    /** What the result calls it. */
+    outputName?: string
     inputs: Input[]
     /** Whether the firmware has made that role yet. */
     bound: boolean

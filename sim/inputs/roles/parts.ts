@@ -1,12 +1,11 @@
 import { accelerometer } from "./accelerometer.js"
+import { buzzer, led, lightBulb, motor, passive, relay, servo } from "./actuators.js"
 import { realTimeClock } from "./clock.js"
 import {
     camelCase,
     type Field,
     isRegister,
-    jacdac,
     type PacketSpec,
-    READING,
     type Server,
     type Spec,
     STREAMING_INTERVAL,
@@ -26,26 +25,19 @@ const DEFAULTS: Record<string, Settings | undefined> = {
     servo: { minAngle: -90, maxAngle: 90 },
 }
 
-/** An output remembers what is written to its registers. */
-const output: MakePart = spec => ({
-    server: new (jacdac().JDServiceServer)(spec.classIdentifier),
-    controls: [],
-})
-
-const servo: MakePart = (_spec, { minAngle, maxAngle }) => {
-    const server = new (jacdac().ServoServer)({ minAngle: +minAngle!, maxAngle: +maxAngle! })
-    server.angle.on("change", () => server.register(READING).setValues(server.angle.values()))
-    return { server, controls: [] }
-}
-
 const SPECIAL: Record<string, MakePart | undefined> = {
     accelerometer,
     button,
+    buzzer,
     gamepad,
+    led,
+    lightBulb,
     magneticFieldLevel,
     matrixKeypad,
     motion,
+    motor,
     realTimeClock,
+    relay,
     rotaryEncoder,
     servo,
     soundLevel,
@@ -55,7 +47,7 @@ const SPECIAL: Record<string, MakePart | undefined> = {
 /** The simulated part for a service. Each of its registers answers, so that no read waits. */
 export function makePart(spec: Spec, given: Settings): Part {
     const settings = { ...DEFAULTS[spec.camelName], ...given }
-    const make = SPECIAL[spec.camelName] ?? (isSensor(spec) ? sensor : output)
+    const make = SPECIAL[spec.camelName] ?? (isSensor(spec) ? sensor : passive)
     const part = make(spec, settings)
     const [first] = part.controls
     const known: Settings = {

@@ -80,12 +80,9 @@ test("two displays on one bus are no fault, wherever the run or the capture ends
     )
     for (const module of ["wg12864a", "asi-202bs"]) {
         for (const forMs of [1, 60, 90, 150, 200, 230, undefined]) {
-            const { result, trace } = await traceRun(go, { module, forMs }).catch(error => {
-                // Until its start call, the second display is not wired at all.
-                expect(error.message).toContain("the firmware starts a KS0108")
-                return {}
-            })
-            if (!result) continue
+            const { result, trace } = await traceRun(go, { module, forMs, faulty: true })
+            // Until its start call, the second display is not wired at all.
+            if (module === "asi-202bs" && /starts a KS0108/.test(messages(result))) continue
             expect(result.diagnosis, `${module} for ${forMs} ms`).toEqual([])
             expect(messages(await play(trace)), `${module} for ${forMs} ms`).toBe("")
         }

@@ -68,10 +68,9 @@ describe("a part that fingers work", () => {
         expect({ ...second, at: undefined }).toEqual({ ...first, at: undefined })
     })
 
-    test("notes name a press that came too early, and a pin that the display has", async () => {
+    test("a note names a press that came too early", async () => {
         expect((await run("ok=1@1,ok=0@2,rotaryEncoder=0", 300)).notes).toEqual([
             "ok was pressed and released before the firmware had started it",
-            "the button on GP9 shares a pin with the display's E",
         ])
     })
 

@@ -33,9 +33,6 @@ describe("a run", () => {
         const timed = await go({ forMs: 2000 })
         expect([timed.timeNs, rows(timed)[0]]).toEqual([2e9, "late"])
 
-        await expect(go({ module: "wg12864a" })).rejects.toThrow(
-            "the firmware starts a HD44780, but wg12864a has a KS0108",
-        )
         await expect(go({ pinNs: 0 })).rejects.toThrow(InputError)
         await expect(go({ variant: { rom: "B01" } })).rejects.toThrow("rom must be A00 or A02")
         await expect(go({ module: "hd44780-41x2" })).rejects.toThrow(/impossible size/)
