@@ -56,3 +56,23 @@ test("a UF2 tells a bus with no I2C pins from a missing backpack", async ({ skip
     expect(await errorOf({ start: backpackStart().start })).toMatch(/no I2C pins are configured/)
     expect(await errorOf(backpackStart())).toMatch(/no answer from I2C address 0x27/)
 })
+
+test("the built-in boot ROM gives the real one's log, picture and time", async ({ skip }) => {
+    skip(...WITHOUT_PICO)
+    const module = "wg12864a"
+    const body = `
+        console.log("start")
+        let sum = 0
+        for (let i = 1; i < 100; i++) sum += Math.pow(i / 7, 1.3) + Math.log(i) / Math.sqrt(i)
+        lcd.image.print(\`\${sum}\`, 0, 0, 1)
+        await lcd.show()
+        console.log(sum, Math.sqrt(-sum))
+        console.log("done")`
+    const source = firmwareSource(module, body)
+    const options = { module, until: "done", moments: ["start", "done"] }
+    const real = await runOnPico(source, options)
+    const ours = await runOnPico(source, { ...options, bootrom: undefined })
+    const workNs = result => result.at("done").timeNs - result.at("start").timeNs
+    expect([ours.log, ours.pixels, isBlank(ours)]).toEqual([real.log, real.pixels, false])
+    expect(workNs(ours) / workNs(real)).toBeCloseTo(1, 1)
+})
