@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError } from "commander"
 import type { RunOptions } from "../run/firmware-run.js"
 import { isUf2, simulate } from "../hosts/simulate.js"
 import { printable } from "../render/terminal.js"
+import { InputError } from "../support/errors.js"
 import { locate } from "../toolchain/compile.js"
 import * as parse from "./arguments.js"
 import { type FirmwareArguments, runOptionsOf, withFirmwareOptions } from "./firmware-options.js"
@@ -40,10 +41,12 @@ async function serve(firmware: string, options: ServeArguments): Promise<void> {
     const server = new PageServer(session)
     const url = await server.listen(options.port)
     const interrupted = Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")])
+    const tooLarge = new Promise<string>(resolve => (session.onTooLarge = resolve))
     session.start(true)
     console.log(`${printable(firmware)} runs at ${url} (Ctrl-C stops)`)
 
-    await interrupted
+    const ending = await Promise.race([interrupted, tooLarge])
     server.close()
     session.close()
+    if (typeof ending === "string") throw new InputError(ending)
 }

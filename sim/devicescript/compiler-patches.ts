@@ -1,5 +1,5 @@
 import { join } from "node:path"
-import { InputError } from "../support/errors.js"
+import { TooLargeError } from "../support/errors.js"
 import { PACKAGE_ROOT } from "../support/package-root.js"
 import type { Patch } from "./patch.js"
 import { SPEED_PATCHES } from "./speed-patches.js"
@@ -53,7 +53,7 @@ export const COMPILER_PATCHES: Patch[] = [
 function checkData(what: string, bytes: number, limit: number): void {
     const [size, most] = [bytes, limit].map(count => count.toLocaleString("en-US"))
     if (bytes > limit)
-        throw new InputError(
+        throw new TooLargeError(
             `the program is too large: ${what} ${size} bytes, and the limit is ${most}`,
         )
 }

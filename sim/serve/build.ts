@@ -1,6 +1,6 @@
 import { join, resolve, sep } from "node:path"
 import { isUf2 } from "../hosts/simulate.js"
-import { InputError } from "../support/errors.js"
+import { InputError, TooLargeError } from "../support/errors.js"
 import { PACKAGE_ROOT } from "../support/package-root.js"
 import { compileObserved, type Firmware } from "../toolchain/compile.js"
 import type { SourceRead } from "../toolchain/project-files.js"
@@ -15,6 +15,8 @@ export class Build {
     /** For a UF2, its path. */
     readonly firmware?: Firmware | string
     readonly error?: string
+    /** The error, if it is that the program does not fit. */
+    readonly tooLarge?: string
     private readonly readAtMs = Date.now()
     private readonly files = new Map<string, SourceRead>()
 
@@ -26,6 +28,7 @@ export class Build {
         } catch (error) {
             if (!(error instanceof InputError)) throw error
             this.error = error.message
+            if (error instanceof TooLargeError) this.tooLarge = error.message
         }
     }
 

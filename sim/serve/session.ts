@@ -14,6 +14,8 @@ const STUCK_MS = 2000
  */
 export class Session {
     readonly view: View
+    /** If set, it takes the message for a program that is too large from the start, and nothing runs. */
+    onTooLarge?: (message: string) => void
     private readonly watcher = new SourceWatcher(() => this.start(true))
     private readonly keptInputs = new Map<string, number>()
     private worker?: Worker
@@ -64,7 +66,11 @@ export class Session {
         this.worker?.postMessage(order)
     }
 
-    private receive({ run, update, glass, sources }: Report): void {
+    private receive({ run, update, glass, sources, tooLarge }: Report): void {
+        if (tooLarge && run === 1 && this.onTooLarge) {
+            this.close()
+            return this.onTooLarge(tooLarge)
+        }
         if (sources) this.watcher.watch(sources.paths, sources.readAtMs)
         if (update.phase === "compiling" || run === this.runs) this.stopWaiting()
         if (run !== this.runs) return
@@ -73,13 +79,14 @@ export class Session {
     }
 
     private createWorker(): Worker {
-        return new Worker(new URL("worker.js", import.meta.url))
-            .on("message", (report: Report) => this.receive(report))
+        const worker: Worker = new Worker(new URL("worker.js", import.meta.url))
+            .on("message", (report: Report) => worker === this.worker && this.receive(report))
             .on("error", error => {
                 this.dropWorker()
                 const failure = { message: `the simulator failed: ${error.stack ?? error.message}` }
                 this.receive({ run: this.runs, update: { phase: "stopped", failure } })
             })
+        return worker
     }
 
     private replaceWorker(): void {

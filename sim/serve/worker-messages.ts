@@ -20,6 +20,8 @@ export interface Progress {
     glass?: Glass
     /** The files that the compiler read or looked for, and when it began. */
     sources?: { paths: string[]; readAtMs: number }
+    /** Why the program does not fit its board. */
+    tooLarge?: string
 }
 
 export interface Report extends Progress {

@@ -32,7 +32,7 @@ async function compileAndRun(
     if (!build) {
         report({ update: { phase: "compiling", failure: null } })
         build = new Build(firmware)
-        report({ update: {}, sources: build.sources })
+        report({ update: {}, sources: build.sources, tooLarge: build.tooLarge })
     }
     const error = build.firmware ? await live.run(build.firmware).catch(messageOf) : build.error
     report({ update: { phase: "stopped", failure: error ? build.failure(error) : null } })

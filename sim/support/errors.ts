@@ -3,6 +3,9 @@ export class InputError extends Error {
     override name = "InputError"
 }
 
+/** A program that does not fit its board. */
+export class TooLargeError extends InputError {}
+
 /** Says why a file could not be used, without a stack trace. */
 export function fileError(action: "read" | "write", path: string, cause: unknown): InputError {
     const reasons: Record<string, string> = {

@@ -1,6 +1,6 @@
 import { readFileSync, realpathSync } from "node:fs"
 import { dirname, join } from "node:path"
-import { fileError, InputError } from "../support/errors.js"
+import { fileError, InputError, TooLargeError } from "../support/errors.js"
 import { PACKAGE_ROOT } from "../support/package-root.js"
 import {
     type Board,
@@ -121,7 +121,7 @@ function checkRoom(
     const size = programSize(program.bytecode, arch)
     checkSize(program, size, board.id)
     if (simulated.code > simulated.codeLimit)
-        throw new InputError(
+        throw new TooLargeError(
             `the program fits ${board.id}, but not with the simulator's own ${simulated.code - size.code} bytes of code. ` +
                 `For a Pico, run the UF2 of lcdsim build --image\n${describeSize(program, size)}`,
         )

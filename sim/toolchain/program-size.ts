@@ -1,7 +1,7 @@
 import { codeByFile, hexByFile, sectionOf } from "../devicescript/bytecode.js"
 import type { Arch, Compiled } from "../devicescript/compiler.js"
 import { roomForProgram } from "../devicescript/storage.js"
-import { InputError } from "../support/errors.js"
+import { TooLargeError } from "../support/errors.js"
 
 /** In bytes. The code is the program without its texts and `hex` literals. */
 export interface ProgramSize {
@@ -50,7 +50,7 @@ export function describeSize(program: Program, size: ProgramSize): string {
 export function checkSize(program: Program, size: ProgramSize, place: string): void {
     if (fullness(size) <= 1) return
     const fault = size.code > size.codeLimit ? "has too much code" : "is too large"
-    throw new InputError(`the program ${fault} for ${place}\n${describeSize(program, size)}`)
+    throw new TooLargeError(`the program ${fault} for ${place}\n${describeSize(program, size)}`)
 }
 
 function largestParts({ bytecode, debug }: Program, size: ProgramSize): string[] {

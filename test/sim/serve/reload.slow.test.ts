@@ -106,3 +106,11 @@ test.each([
     expect([status, stdout]).toEqual([2, ""])
     expect(stderr).toContain(message)
 })
+
+test("a program that is too large from the start is refused", () => {
+    const literal = (_, i) => `hex\`${`0${i}`.repeat(40_000)}\``
+    files.write("big.ts", `console.log(${Array.from({ length: 3 }, literal)})`)
+    const args = ["serve", "big.ts", "--module", "asi-202bs", "--port", "0"]
+    const { status, stderr } = lcdsim(args, files.folder)
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: .* too large for pico\n/)])
+})
