@@ -40,6 +40,7 @@ export abstract class Chip implements BusDevice {
     resumed = false
     /** A write since then has come before any address, and is left out. */
     hasUnplaced = false
+    onPut?: (at: number, bits: number, timeNs: number) => void
     /** A bit for each part of the address that has not been set. */
     protected unsetAddress = 0
     protected inReset = false
@@ -111,6 +112,7 @@ export abstract class Chip implements BusDevice {
             this.hasUnplaced = true
             return
         }
+        this.onPut?.(at, bits, this.nowNs)
         this.ram[at] = (this.ram[at] & ~bits) | (byte & bits)
         this.known[at] = this.unsetAddress ? 0 : this.known[at] | bits
     }

@@ -62,6 +62,13 @@ export class Inputs {
             .map(input => ({ name: this.nameOf(input), ...input.info() }))
     }
 
+    /** Why each bare pin that the firmware reads is left out of the list, if it is. */
+    displaced(): string[] {
+        return this.all
+            .filter(input => !input.unlisted && !input.service && this.ownerOf(input))
+            .map(input => this.objection(input, input.names[0], 0)!)
+    }
+
     /** What else has one of the input's pins, such as "the display's RS". */
     private ownerOf({ gpios }: Input): string | undefined {
         for (const gpio of gpios) {

@@ -18,6 +18,7 @@ import type { ProgramSize } from "../toolchain/program-size.js"
 import { checkWiring, type Wiring } from "../pinout/gpio-map.js"
 import { pinsOfCall, startsController, variantOfCall, wiringOfCall } from "../pinout/start-call.js"
 import { chosenWiring, partsOfWiring, type WiringChoice } from "../pinout/wiring-choice.js"
+import type { FrameTimer } from "./frame-timer.js"
 import { addressOf, backpackOf, otherBackpack } from "./other-backpacks.js"
 import { type OutputChange, Outputs } from "./outputs.js"
 import { PinUsers } from "./pin-users.js"
@@ -74,6 +75,8 @@ export interface RunOptions {
     costs?: Costs
     /** @internal */
     probe?: Probe
+    /** @internal */
+    frames?: FrameTimer
 }
 
 export interface RunSnapshot extends Snapshot, CircuitReport {
@@ -114,7 +117,7 @@ export class FirmwareRun {
     readonly settings: Settings
     readonly pinUsers = new PinUsers()
     /** What the host knows of the board that it stands for. The heap's use grows as it runs. */
-    limits?: { heap: HeapUse; size: ProgramSize }
+    limits?: { heap: HeapUse & { collect(): void }; size: ProgramSize }
     link: McuLink
     timeNs = 0
     error?: string
@@ -334,6 +337,7 @@ export class FirmwareRun {
         })
         link.neighbours = this.neighbours
         this.record = new BusRecord(link.display)
+        for (const { chip } of link.display.assembly.ports) this.options.frames?.watch(chip)
         link.powerOn()
         return link
     }

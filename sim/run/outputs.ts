@@ -10,6 +10,7 @@ export interface OutputChange {
 /** What a firmware has done to the world: each output's present value, and its latest changes. */
 export class Outputs {
     private readonly values = new Map<string, number>()
+    private readonly services = new Map<string, string>()
     private changes: OutputChange[] = []
     private count = 0
 
@@ -19,12 +20,18 @@ export class Outputs {
         return Object.fromEntries(this.values)
     }
 
+    /** Such as "relay". A bare pin has none. */
+    serviceOf(name: string): string | undefined {
+        return this.services.get(name)
+    }
+
     /** Gives an output the value that it has until the firmware changes it. */
     declare(name: string, value: number): void {
         this.values.set(name, value)
     }
 
-    set(name: string, value: number, timeNs: number): void {
+    set(name: string, value: number, timeNs: number, service?: string): void {
+        if (service) this.services.set(name, service)
         if (this.values.get(name) === value) return
         this.values.set(name, value)
         this.count++

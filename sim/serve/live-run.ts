@@ -71,7 +71,7 @@ export class LiveRun {
 
     private set(name: string, value: number): void {
         this.inputs.add(name, value)
-        this.notes = this.notes.filter(note => !asksForInput(note, name))
+        this.notes = this.notes.filter(note => !asksForInput(note))
     }
 
     private async betweenSlices(run: FirmwareRun): Promise<void> {

@@ -120,7 +120,9 @@ export class VmHost {
             const dueInNs = this.inputs.shorten(idleUs * 1000)
             // A packet wakes any board at once.
             const idleNs = this.inputs.hasPackets ? 0 : this.mainLoop.idleNs(this.nowNs, dueInNs)
+            const sleeps = idleNs > 0 && this.spi.dueInNs === Infinity
             this.spend(Math.max(Math.min(idleNs, this.spi.dueInNs), 10_000))
+            if (sleeps) this.run.options.frames?.slept(dueInNs, this.run.timeNs)
         } while (!this.pacing.due)
     }
 

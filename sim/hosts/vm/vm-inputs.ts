@@ -51,7 +51,7 @@ export class VmInputs {
             note: text => run.note(text),
             usePin: (gpio, name) => run.pinUsers.add(gpio, { kind: "runtime", name }),
             declareOutput: (name, value) => run.outputs.declare(name, value),
-            output: (name, value) => run.outputs.set(name, value, run.timeNs),
+            output: (name, value, service) => run.outputs.set(name, value, run.timeNs, service),
             setting: (key, json) => run.settings.written(key, json),
         })
         vm.sendPacket = frame => this.roles.bus.receive(frame)

@@ -27,9 +27,9 @@ function noteOnConstant(part: ServedPart, inputs: Inputs): string | undefined {
     return `${wholeOf(name)} has no input, so it reads its defaults: ${flag}, and likewise ${others.join(", ")}`
 }
 
-/** Whether a note says that this input, or the sensor that it is a field of, has no value. */
-export function asksForInput(note: string, name: string): boolean {
-    return [name, wholeOf(name)].some(subject => note.startsWith(`${subject} has no input,`))
+/** Whether a note only says that an input has been given no value. */
+export function asksForInput(note: string): boolean {
+    return note.includes(" has no input, so it reads ")
 }
 
 function wholeOf(field: string): string {

@@ -7,7 +7,7 @@ const SETTINGS = { serviceClass: 0x1107dc4a, set: 0x81, delete: 0x84 }
 const LED_CLASS = 0x1609d4f0
 
 export interface OwnEffects {
-    output(name: string, value: number): void
+    output(name: string, value: number, service: string): void
     /** An empty text deletes the key. */
     setting(key: string, json: string): void
 }
@@ -27,8 +27,8 @@ export function followOwnCommand(
         const [key, ...json] = Buffer.from(data).toString().split("\0")
         effects.setting(key, json.join("\0"))
     } else if (serviceClass === CONTROL.serviceClass && command === CONTROL.setStatusLight) {
-        effects.output("statusLight", firstColor(data.subarray(0, 3)))
+        effects.output("statusLight", firstColor(data.subarray(0, 3)), "led")
     } else if (serviceClass === LED_CLASS && name && writes(packet, VALUE)) {
-        effects.output(name, firstColor(data))
+        effects.output(name, firstColor(data), "led")
     }
 }

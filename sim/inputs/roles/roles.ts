@@ -236,7 +236,8 @@ export class Roles {
     private update(part: ServedPart, packet?: Packet): void {
         if (packet) part.follow?.(packet)
         const value = part.output?.()
-        if (value !== undefined) this.options.output(part.outputName!, value)
+        if (value !== undefined)
+            this.options.output(part.outputName!, value, serviceName(part.server.specification))
     }
 
     /** Reports a change at once, so that a press of any length counts and the page feels quick. */
