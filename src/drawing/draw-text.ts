@@ -5,7 +5,6 @@ import { checkDrawing, checkType } from "./arguments"
 import { BitmapFont, checkFont, FONT_FORMAT } from "./bitmap-font"
 import { cutOut } from "./invert"
 import { eachLine, Fit } from "./lines"
-import { OUR_OPCODES, spend } from "./opcodes"
 import { BATCH, fitting, typeset } from "./typeset"
 
 /** How `drawText` draws. */
@@ -24,8 +23,6 @@ export interface DrawTextOptions {
 
 /** Longer than any text, and small enough to stay an integer. */
 const ENDLESS = 0x1000000
-/** A longer text starts with a pause, as the program may have left it too few opcodes. */
-const LONG_TEXT = 1000
 
 let defaultFont: BitmapFont
 
@@ -38,7 +35,8 @@ export function drawText(
     options?: DrawTextOptions,
 ): void {
     // Plain `if`s, as `||` and `&&` take twice the opcodes, and twenty glyphs take only 700.
-    if (!(image instanceof Image)) checkDrawing(image, {})
+    let right = image?.width
+    if (right === undefined) checkDrawing(image, {})
     if (typeof text !== "string") checkType("text", text, "string")
     if (typeof x !== "number") checkType("x", x, "number")
     if (typeof y !== "number") checkType("y", y, "number")
@@ -60,14 +58,13 @@ export function drawText(
     x |= 0
     y |= 0
     const { height, widest } = font
-    if (text.length > LONG_TEXT) spend(OUR_OPCODES)
-    let fit: Fit
-    if (options?.wrap) {
-        if (!field) width = image.width - x
-        options = { font, color, width, align }
-        fit = line => fitting(line, font, width)
-    }
-    if (fit || text.indexOf("\n") >= 0) {
+    if (options?.wrap || text.indexOf("\n") >= 0) {
+        let fit: Fit
+        if (options?.wrap) {
+            if (!field) width = right - x
+            options = { font, color, width, align }
+            fit = line => fitting(line, font, width)
+        }
         const longest = fit || field || halves === 0 ? -1 : textWidth(text, font)
         const drawLine = (line: string): boolean => {
             if (y > -height) {
@@ -82,7 +79,6 @@ export function drawText(
 
     // The line is set in a buffer about as wide as the image, and what shows is drawn in one go.
     const stride = (height + 7) >> 3
-    let right = image.width
     const room = right + widest
     const line = Buffer.alloc(room * stride)
     const hidden = x < -widest ? -widest - x : 0
@@ -109,7 +105,6 @@ export function drawText(
 /** The width in dots of what `drawText` draws, with the gap after the last glyph. */
 export function textWidth(text: string, font?: BitmapFont): number {
     if (typeof text !== "string") checkType("text", text, "string")
-    if (text.length > LONG_TEXT) spend(OUR_OPCODES)
     font = usable(font)
     const nowhere = Buffer.alloc(0)
     let bytes = 0
@@ -124,7 +119,6 @@ export function textWidth(text: string, font?: BitmapFont): number {
 export function wrapText(text: string, width: number, font?: BitmapFont): string[] {
     checkType("text", text, "string")
     checkType("width", width, "number")
-    if (text.length > LONG_TEXT) spend(OUR_OPCODES)
     font = usable(font)
     const lines: string[] = []
     eachLine(text, lines.push, line => fitting(line, font, width))

@@ -1,9 +1,7 @@
 import { isInvisible } from "../unicode/marks"
 import { nearest } from "../unicode/nearest"
 import { BitmapFont, findGlyph } from "./bitmap-font"
-import { spend } from "./opcodes"
 
-const SEARCH_OPCODES = 2000
 // A search takes milliseconds, so a font that has lacked a character gets a table of 64 answers.
 export const LAST_ANSWER = 63
 /** A code point plus one in 32 bits, then its glyph's start in `dots` and its size, in 16 each. */
@@ -29,14 +27,16 @@ export function answersFor(font: BitmapFont): Buffer {
 export function fallback(font: BitmapFont, answers: Buffer, code: number): number {
     const answer = (code & LAST_ANSWER) * ANSWER_BYTES
     if (answers.getAt(answer, "i32") === code + 1) return answer
-    // First, as another fiber may use the table during a pause.
-    spend(SEARCH_OPCODES)
     answers.fillAt(answer, ANSWER_BYTES, 0)
     answers.setAt(answer, "i32", code + 1)
     if (isInvisible(code)) return answer
 
-    const find = (character: string): number => findGlyph(font, character.charCodeAt(0))
-    const glyph = findGlyph(font, nearest(String.fromCharCode(code), find).charCodeAt(0))
+    const find = (character: string): number => {
+        const unicode = character.charCodeAt(0)
+        // Most searches end in ASCII, which then takes no call.
+        return font.sizes[unicode] > 0 ? unicode : findGlyph(font, unicode)
+    }
+    const glyph = find(nearest(String.fromCharCode(code), find))
     const start = font.offsets.getAt(2 * glyph, "u16")
     answers.setAt(answer + START, "u16", start)
     answers.setAt(answer + SIZE, "u16", font.offsets.getAt(2 * glyph + 2, "u16") - start)

@@ -1,4 +1,4 @@
-import { spend } from "./opcodes"
+import { LONG_TEXT, OUR_OPCODES, spend } from "./opcodes"
 
 const LINE_OPCODES = 200
 const SPACE_OPCODES = 100
@@ -11,6 +11,7 @@ export type Fit = (text: string) => number
  * The runtime's `split` takes longer than the drawing would, and a list may not fit the heap.
  */
 export function eachLine(text: string, visit: (line: string) => unknown, fit?: Fit): void {
+    if (text.length > LONG_TEXT) spend(OUR_OPCODES)
     for (let start = 0; start <= text.length;) {
         let end = text.indexOf("\n", start)
         if (end < 0) end = text.length

@@ -2,6 +2,8 @@ import * as ds from "@devicescript/core"
 
 /** The runtime panics after 131,072 opcodes without a pause. The rest are the program's. */
 export const OUR_OPCODES = 60000
+/** A longer text starts with a pause, as the program may have left it too few opcodes. */
+export const LONG_TEXT = 1000
 
 let spent = 0
 let wokeMs: number

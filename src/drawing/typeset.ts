@@ -2,7 +2,7 @@ import { allAccents } from "../unicode/accents"
 import { composeAt } from "../unicode/marks"
 import { ASCII_GLYPHS, BitmapFont } from "./bitmap-font"
 import { ANSWER_BYTES, answersFor, fallback, LAST_ANSWER, SIZE, START } from "./fallbacks"
-import { spend } from "./opcodes"
+import { LONG_TEXT, OUR_OPCODES, spend } from "./opcodes"
 
 const TAB = 9
 const SPACE = 32
@@ -13,6 +13,7 @@ const MARKS = 0x300 >> 6
 export const BATCH = 32
 const CALL_OPCODES = 400
 const GLYPH_OPCODES = 64
+const SEARCH_OPCODES = 2000
 /** Fewer than these wait to be counted, as `spend` takes as long as three glyphs. */
 const PETTY_OPCODES = 12000
 
@@ -36,6 +37,7 @@ export function typeset(
     batch: number,
 ): number {
     const count = text.length
+    if (count > LONG_TEXT) spend(OUR_OPCODES)
     const codeAt = text.charCodeAt
     const copy = line.blitAt
     const { sizes, offsets, dots } = font
@@ -108,6 +110,10 @@ export function typeset(
                 at -= size
                 line.fillAt(at, size, 0)
                 code = composeAt(text, i - 2, allAccents()).charCodeAt(0)
+            }
+            if (answers.getAt((code & LAST_ANSWER) * ANSWER_BYTES, "i32") !== code + 1) {
+                opcodes += SEARCH_OPCODES
+                if (opcodes >= PETTY_OPCODES) stop = i
             }
             const answer = fallback(font, answers, code)
             size = answers.getAt(answer + SIZE, "u16")
