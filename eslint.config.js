@@ -17,6 +17,7 @@ const LAYERS = [
     "frame",
     "chips",
     "modules",
+    "ui",
 ]
 const CHIPS = readdirSync(new URL("src/chips", import.meta.url))
 

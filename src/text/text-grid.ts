@@ -12,8 +12,9 @@ export type CursorStyle = "off" | "steady" | "blinking"
 /** `true` breaks a row at its last cell, and `"words"` at its last space. */
 export type TextWrap = boolean | "words"
 
+// As an interface, a call of its `print` would compile in `Image.print` and its font, which take 6 KB.
 /** Text in a controller's own character cells. */
-export interface TextDisplay {
+export declare abstract class TextDisplay {
     readonly columns: number
     readonly rows: number
     /** Whether text runs on into the next row, rather than being clipped. */

@@ -53,6 +53,9 @@ const PAIRS_FROM_1E00 =
 
 const FROM_2000 = '           ?????------|_\'\',\'""""??·???.'
 
+/** Unicode leaves these to a program's own use. They name the glyphs of the widgets. */
+const FROM_FDD0 = "    ####__---###^_=^_-##.:"
+
 const OTHERS = "ʒəɛɔɓɗʻʼ˚ҐґҒғҚқҢңҮүҰұҲҳҺһӁӂẗẙẛ\u202f′″‹›₀₁₂₃₄₅₆₇₈₉←↑→↓−･\u3000█"
 const FOR_OTHERS = "zeeobd''°ГгFfКкНнYyYyXxhhЖжtys '\"<>0123456789<^>v-· #"
 
@@ -68,6 +71,7 @@ export function lookAlike(character: string): string {
         FROM_0400[unicode - 0x400] ??
         FROM_04D0[unicode - 0x4d0] ??
         FROM_2000[unicode - 0x2000] ??
+        FROM_FDD0[unicode - 0xfdd0] ??
         (paired && (unicode & 1) === 1 ? paired.toLowerCase() : paired) ??
         "?"
     )
