@@ -5,10 +5,12 @@ import { InputError, pick } from "../../sim/support/errors.js"
 import { footprintRows } from "./footprint.js"
 import { measure, type PicoFiles } from "./measure.js"
 import { TABLES } from "./tables/list.js"
+import { UI_MODULES, uiFootprintRows } from "./ui-footprint.js"
 import { BENCH_MODULES, jobOf, START, type Table } from "./work.js"
 
 const FOOTPRINT = "footprint"
-const TABLE_NAMES = [...TABLES.map(table => table.name), FOOTPRINT]
+const UI_FOOTPRINT = "ui-footprint"
+const TABLE_NAMES = [...TABLES.map(table => table.name), FOOTPRINT, UI_FOOTPRINT]
 const ROW_NAMES = [...new Set(TABLES.flatMap(table => table.rows.map(row => row.name)))]
 
 interface BenchOptions extends PicoFiles {
@@ -71,6 +73,8 @@ async function bench(chosen: string[], options: BenchOptions): Promise<void> {
         const columns = modules.length > 0 ? modules : BENCH_MODULES
         printTable("Footprint, bytes", columns, await footprintRows(columns))
     }
+    if (options.table ? wanted(UI_FOOTPRINT) : !options.row && modules.length === 0)
+        printTable("Menus and widgets, bytes", UI_MODULES, await uiFootprintRows())
 }
 
 /** Parses names with commas between them, and adds them to those of an earlier flag. */

@@ -5,7 +5,7 @@ import type { RunOptions } from "../../sim/run/firmware-run.js"
 import { simulate } from "../../sim/hosts/simulate.js"
 import { assertClean } from "../../sim/testing/assertions.js"
 import { boardFirmware, builtInProgram } from "../../sim/toolchain/board-firmware.js"
-import { illustratedBlocks, writeSnippet } from "./snippets.js"
+import { illustratedBlocks, snippetMs, writeSnippet } from "./snippets.js"
 import { withShiftTables, withWiringTables } from "./wiring-tables.js"
 
 interface Picture extends RunOptions {
@@ -14,7 +14,7 @@ interface Picture extends RunOptions {
     edit?: [RegExp, string]
 }
 
-const ILLUSTRATED_PAGES = ["docs/screens.md", "docs/text.md"]
+const ILLUSTRATED_PAGES = ["docs/screens.md", "docs/text.md", "docs/ui.md"]
 const NOTHING: [RegExp, string] = [/^/, ""]
 const STRAPPED_FONT: [RegExp, string] = [/ +(fs|md2): .*\n/g, ""]
 const selfTest = { program: "self-test", forMs: 1000 }
@@ -48,7 +48,10 @@ for (const [name, { program, edit = NOTHING, ...options }] of Object.entries(PIC
     console.log(`docs/images/${name}.png`)
 }
 for (const { module, code, image } of ILLUSTRATED_PAGES.flatMap(illustratedBlocks)) {
-    const result = await simulate(await writeSnippet(code, module), { module })
+    const result = await simulate(await writeSnippet(code, module), {
+        module,
+        forMs: snippetMs(code),
+    })
     assertClean(result)
     writeFileSync(`docs/${image}`, toPng(result))
     console.log(`docs/${image}`)

@@ -26,6 +26,11 @@ export async function writeSnippet(code: string, module: string): Promise<string
     return path
 }
 
+/** A menu waits for its user, so a block that opens one is stopped. The others end by themselves. */
+export function snippetMs(code: string): number | undefined {
+    return code.includes("menu.open") ? 2000 : undefined
+}
+
 /** The blocks of a page that have a picture right after them. */
 export function illustratedBlocks(page: string): { module: string; code: string; image: string }[] {
     const blocks = readFileSync(page, "utf8").matchAll(

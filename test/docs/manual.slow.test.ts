@@ -2,15 +2,18 @@ import { existsSync, readFileSync } from "node:fs"
 import { dirname, join } from "node:path"
 import { assertClean } from "devicescript-lcd/sim"
 import { expect, test } from "vitest"
-import { writeSnippet } from "../../scripts/docs/snippets.js"
+import { snippetMs, writeSnippet } from "../../scripts/docs/snippets.js"
 import { codeBlocks, PAGES } from "../support/docs.js"
 import { run, simulateHealthy } from "../support/firmware.js"
 
 /** A block that does not start the display goes on from a start call. */
 async function runBlock(code, module) {
     if (!code.includes("import ")) return run(module, code, { reads: true })
-    const starts = /\bstart[A-Z]\w+\(/.test(code)
-    return simulateHealthy(starts ? { source: code } : await writeSnippet(code, module), { module })
+    const starts = /\bstart[A-Z]{2}\w+\(/.test(code)
+    return simulateHealthy(starts ? { source: code } : await writeSnippet(code, module), {
+        module,
+        forMs: snippetMs(code),
+    })
 }
 
 test.each(PAGES.flatMap(codeBlocks))(

@@ -1,7 +1,8 @@
 import type { Table } from "../work.js"
 import { BUS_ALONE, POLLING_RUNS, WITH_READS, WRITE_ONLY } from "./bit-banged.js"
 import { CELLS } from "./cells.js"
-import { DRAWING } from "./drawing.js"
+import { DRAWING, WIDGETS } from "./drawing.js"
+import { MENU } from "./menu.js"
 import { ROTATION } from "./rotation.js"
 import { SHIFT, SHIFT_FAST, SHIFT_ROTATION, SHIFT_SIX_DOTS } from "./shift.js"
 
@@ -13,6 +14,8 @@ export const TABLES: Table[] = [
     BUS_ALONE,
     CELLS,
     DRAWING,
+    WIDGETS,
+    MENU,
     ROTATION,
     SHIFT,
     SHIFT_FAST,

@@ -1,0 +1,1 @@
+export { drawBar, drawChart, drawGauge, Readings } from "devicescript-lcd/ui"
