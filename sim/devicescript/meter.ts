@@ -159,7 +159,7 @@ export class Meter {
     takeNs(): number {
         const { words } = this
         const at = (words[IN_PRELUDE / 4] ? SPENT_BEFORE : SPENT) / 4
-        const ns = (words[at] + words[at + 1] * 2 ** 32) / 1000
+        const ns = Math.round((words[at] + words[at + 1] * 2 ** 32) / 1000)
         for (let word = SPENT / 4; word < IN_PRELUDE / 4; word++) words[word] = 0
         return ns
     }

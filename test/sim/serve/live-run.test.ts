@@ -9,12 +9,12 @@ const firmware = compileFirmware({
         setInterval(async () => await lcd.print(\`\${await room.reading.read()} \${ds.millis()}\`, 0, 0), 50)`),
 })
 
-function start(options) {
+function start(options, program = firmware) {
     const state = { text: [], remarks: [] }
     const live = new LiveRun({ module: "asi-202bs", ...options }, ({ update }) =>
         Object.assign(state, update),
     )
-    const ended = live.run(firmware)
+    const ended = live.run(program)
     onTestFinished(async () => {
         live.stop()
         await ended
@@ -47,4 +47,14 @@ test.each([
     const { state } = start({ keptInputs, inputs: [{ name: "temperature", value: 5 }] })
     await soon(() => /^(\d+) \d/.exec(state.text[0])?.[1]).toBeDefined()
     expect(state.text[0].split(" ")[0]).toBe(shown)
+})
+
+test("it runs as the imported board, so the program goes on after ds.restart()", async () => {
+    const source = programFile(`import { readSetting, writeSetting } from "@devicescript/settings"
+        const boots = await readSetting("boots", 0)
+        await writeSetting("boots", boots + 1)
+        if (boots === 0) ds.restart()
+        await lcd.print("again")`)
+    const { state } = start({}, compileFirmware({ source }))
+    await soon(() => state.text[0]).toMatch(/^again/)
 })
