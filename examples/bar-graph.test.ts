@@ -1,7 +1,6 @@
 import { assertClean, simulate } from "devicescript-lcd/sim"
 import { expect, test } from "vitest"
 
-/** The lit dots along a bar, in a row of dots that the marks in its empty cells do not reach. */
 function barLength(snapshot, row) {
     return snapshot.pixels[row * 8 + 1].slice(30, 80).replaceAll("0", "").length
 }
@@ -18,7 +17,7 @@ test("each bar is as long as its reading, and a shorter reading leaves no digit 
     expect(first.text.map(row => row.slice(0, 6) + row.slice(16))).toEqual([
         "Water  86%",
         "Rain    9%",
-        "Oil    57%",
+        "Oil    58%",
         "Waste  32%",
     ])
     expect([0, 1, 2, 3].map(row => barLength(first, row))).toEqual([43, 5, 29, 16])

@@ -3,16 +3,15 @@ import "devicescript-lcd/dashboard"
 import * as ds from "@devicescript/core"
 import { pins } from "@dsboard/pico"
 import { formatNumber, startHD44780 } from "devicescript-lcd"
+import { printBar } from "devicescript-lcd/ui"
 
 const NAME_CELLS = 6
 const BAR_CELLS = 10
-/** Cells that are filled from the left by one to five columns of dots. */
-const PARTS = "▏▎▍▋▉"
 
 const tanks = [
     { name: "Water", percent: 86, flow: -0.7 },
     { name: "Rain", percent: 9, flow: 1.3 },
-    { name: "Oil", percent: 57, flow: -0.1 },
+    { name: "Oil", percent: 58, flow: -0.1 },
     { name: "Waste", percent: 32, flow: 0.4 },
 ]
 
@@ -23,27 +22,13 @@ const lcd = await startHD44780({
     columns: 20,
     rows: 4,
 })
-for (let dots = 1; dots <= PARTS.length; dots++) {
-    const row = (0b11111 << (5 - dots)) & 0b11111
-    await lcd.defineGlyph(PARTS[dots - 1], [0, row, row, row, row, row])
-}
-
-function bar(percent: number): string {
-    let dots = Math.round((percent * BAR_CELLS * PARTS.length) / 100)
-    let cells = ""
-    for (let cell = 0; cell < BAR_CELLS; cell++) {
-        cells += dots > 0 ? PARTS[Math.min(dots, PARTS.length) - 1] : "·"
-        dots -= PARTS.length
-    }
-    return cells
-}
 
 for (let second = 0; ; second++) {
     for (let row = 0; row < tanks.length; row++) {
         // Fields leave no stale digit, and the display sends only the cells that differ.
         const tank = tanks[row]
         await lcd.print(tank.name, 0, row, { width: NAME_CELLS })
-        await lcd.print(bar(tank.percent))
+        await printBar(lcd, tank.percent, NAME_CELLS, row, { width: BAR_CELLS })
         await lcd.print(`${formatNumber(tank.percent)}%`, NAME_CELLS + BAR_CELLS, row, {
             align: "right",
         })

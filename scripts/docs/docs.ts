@@ -56,3 +56,15 @@ for (const { module, code, image } of ILLUSTRATED_PAGES.flatMap(illustratedBlock
     writeFileSync(`docs/${image}`, toPng(result))
     console.log(`docs/${image}`)
 }
+
+let temperature = 17.5
+const thermostat = await simulate("examples/thermostat.ts", {
+    module: "wg12864a",
+    forMs: 62_000,
+    settings: { target: 21.5 },
+    world: {
+        everyMs: 500,
+        step: ({ outputs }) => ({ temperature: (temperature += outputs.heater ? 0.06 : -0.04) }),
+    },
+})
+writeFileSync("docs/images/ui-thermostat.png", toPng(thermostat))

@@ -209,13 +209,14 @@ test("a module behind a shift register appears just the same", async () => {
 
 test("the menu example follows the dashboard's buttons", async () => {
     await deploy("menu", readFileSync("examples/menu.ts", "utf8"))
-    const [, down, change] = await startSimulators(["up", "down", "change"])
-    await logged("Target: 21.5 °C")
+    const [up, , ok] = await startSimulators(["up", "down", "ok"])
+    await logged("ready")
 
-    await redrawn(() => down.down())
-    await logged("Fan: auto")
-    await redrawn(() => change.down())
-    await logged("Fan: on")
+    for (const button of [ok, up, ok]) {
+        await redrawn(() => button.down())
+        await button.up()
+    }
+    await logged("target: ")
 })
 
 test("the weather station follows the dashboard's sensors", async () => {

@@ -6,9 +6,11 @@ import { SWEEPING } from "../support/sweep.js"
 
 const PROGRAMS = {
     "examples/bar-graph.ts": { module: "hd44780-20x4" },
-    "examples/menu.ts": { module: "wg12864a", buttons: ["down", "change", "change", "up", "up"] },
+    "examples/menu.ts": { module: "wg12864a", buttons: ["ok", "up", "ok", "down", "up"] },
     "examples/scrolling-log.ts": { module: "asi-12812as" },
     "examples/text-over-graphics.ts": { module: "asi-b-24012bs" },
+    "examples/thermostat.ts": { module: "wg12864a", sensor: "temperature" },
+    "examples/thermostat-20x2.ts": { module: "asi-202bs", sensor: "temperature" },
     "examples/weather-station.ts": { module: "wg12864a", sensor: "temperature" },
     "src/main.ts": { module: "wg12864a" },
 }
@@ -70,14 +72,14 @@ async function earlyAndLate(source, program, lateMs = LATE_MS) {
 }
 
 test("every example is listed", () => {
-    const examples = readdirSync("examples").filter(name => !name.endsWith(".test.ts"))
+    const examples = readdirSync("examples").filter(name => !/\.test\.ts$|^heating/.test(name))
     expect(Object.keys(PROGRAMS)).toEqual(
         expect.arrayContaining(examples.map(name => `examples/${name}`)),
     )
 })
 
 test.for(Object.keys(PROGRAMS))("%s runs on and on, in a heap that does not grow", async path => {
-    const source = readFileSync(path, "utf8")
+    const source = readFileSync(path, "utf8").replace("./heating", "../examples/heating")
     const { early, late, grownBytes } = await earlyAndLate(source, PROGRAMS[path])
     expect([late.violations, late.diagnosis]).toEqual([[], []])
     expect(isBlank(late)).toBe(false)
