@@ -7,6 +7,8 @@ import { FrameSender, PageLayout, RowLayout } from "./frame"
 export interface ControllerProfile {
     name: string
     powerOnMs: number
+    /** The least length of a strobe, and of a gap. Half of it covers set-up times, and a quarter holds. */
+    strobeUs: number
     /** The least time from one write's latching edge to the next, when not polling. */
     busyUs: number
     /** The same across a `SLOW_WAIT` step. */

@@ -23,6 +23,7 @@ export function ks0108Profile(): ControllerProfile {
     return {
         name: "KS0108",
         powerOnMs: 50, // no datasheet figure; covers a slow RC network on /RST
+        strobeUs: 0.5, // half the E cycle of 1000 ns
         busyUs: 28, // three clocks at 108 kHz, the slowest design known
         slowBusyUs: 28,
         alwaysPoll: false,

@@ -35,6 +35,7 @@ export function lc7981Profile(): ControllerProfile {
     return {
         name: "LC7981",
         powerOnMs: 50, // no datasheet figure; covers a slow RC network on /RESET
+        strobeUs: 0.5, // half the E cycle of 1000 ns
         busyUs: 12,
         slowBusyUs: 72,
         alwaysPoll: false,

@@ -45,6 +45,7 @@ export function t6963cProfile(): ControllerProfile {
     return {
         name: "T6963C",
         powerOnMs: 50, // no datasheet figure; covers a slow RC network on /RESET
+        strobeUs: 0.25, // a read takes 150 ns, C/D is set up for 100 and data held for 40
         busyUs: 10, // 32 clocks at 3.9 MHz are 8.2 µs
         slowBusyUs: 150, // one scan line
         alwaysPoll: true,
