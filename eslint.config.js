@@ -24,7 +24,7 @@ const CHIPS = readdirSync(new URL("src/chips", import.meta.url))
 /** The same for `sim/`. The folders of one rank do not import each other either. */
 const SIM_LAYERS = [
     ["support"],
-    ["bus", "devicescript"],
+    ["bus", "devicescript", "kernel"],
     ["chips"],
     ["adapters"],
     ["modules"],

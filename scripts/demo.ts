@@ -19,6 +19,7 @@ async function showDemos(chosen?: string): Promise<void> {
         const live = terminalRoom() && new LiveView()
         const result = await simulate(`${stem}.ts`, {
             module,
+            board: "pico",
             forMs: chosen ? ONE_MS : ALL_MS,
             onProgress: live?.update,
         })

@@ -1,4 +1,3 @@
-import { mkdirSync, writeFileSync } from "node:fs"
 import { FirmwareRun } from "../../sim/run/firmware-run.js"
 import { Rp2040Host } from "../../sim/hosts/rp2040/rp2040-host.js"
 import { compileForBoard } from "../../sim/toolchain/compile.js"
@@ -20,9 +19,7 @@ export async function measure(
     files: PicoFiles,
 ): Promise<Map<string, number>> {
     const { bytecode } = compileForBoard({ source: benchFirmware(table, module) })
-    const path = `out/bench-${module}.uf2`
-    mkdirSync("out", { recursive: true })
-    writeFileSync(path, (await buildImage(bytecode, "pico", files.runtime)).image)
+    const { image } = await buildImage(bytecode, "pico", files.runtime, { kernel: table.kernel })
 
     const done = new AbortController()
     const run = new FirmwareRun({
@@ -35,7 +32,7 @@ export async function measure(
         onLog: line => line === "done" && done.abort(),
         ...table.runOptions?.(module),
     })
-    const host = new Rp2040Host(path, run)
+    const host = new Rp2040Host(Buffer.from(image), run)
     const marks: number[] = []
     host.onPin = (gpio, state, timeNs) => {
         if (gpio === MARK_GPIO && state === (marks.length % 2 ? "low" : "high")) marks.push(timeNs)

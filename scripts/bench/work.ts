@@ -42,6 +42,8 @@ export interface Table {
     target?: Partial<Target>
     /** The `byteUs` of each module, behind a shift register. */
     byteUs?: Record<string, number>
+    /** Whether the image has the native kernel. */
+    kernel?: boolean
     /** More start options for a module, each ending in a comma. */
     startOptions?: (module: string) => string[]
     runOptions?: (module: string) => Partial<RunOptions>

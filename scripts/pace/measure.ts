@@ -36,7 +36,9 @@ export async function timesOf(
 /** On the real runtime, in the emulator. */
 export async function timesOnPico(program: Program): Promise<Times> {
     const { RP2040_BOOTROM: bootrom, PICO_RUNTIME: runtime } = process.env
-    const { image } = await buildImage(compileForBoard(program).bytecode, "pico", runtime)
+    const { image } = await buildImage(compileForBoard(program).bytecode, "pico", runtime, {
+        kernel: true,
+    })
     mkdirSync("out", { recursive: true })
     writeFileSync("out/pace.uf2", image)
     return await timesOf("out/pace.uf2", program, { bootrom })

@@ -2,6 +2,7 @@ import { mkdirSync } from "node:fs"
 import { basename, join } from "node:path"
 import type { Command } from "commander"
 import type { Board } from "../devicescript/compiler.js"
+import { KernelError } from "../kernel/image.js"
 import { findModule, MODULE_IDS } from "../modules/catalog.js"
 import { BOARD_IDS } from "../pinout/boards.js"
 import { printable } from "../render/terminal.js"
@@ -19,7 +20,7 @@ import {
     type ProgramSize,
     programSize,
 } from "../toolchain/program-size.js"
-import type { BoardAndArch } from "../toolchain/runtime.js"
+import { type BoardAndArch, isRp2040 } from "../toolchain/runtime.js"
 import { buildImage } from "../toolchain/runtime-image.js"
 import { JsonOutput } from "./json-output.js"
 import { OutputFile } from "./output-file.js"
@@ -29,6 +30,7 @@ export interface BuildArguments extends Partial<Target> {
     out: string
     image?: boolean
     runtime?: string
+    kernel: boolean
     json?: boolean
 }
 
@@ -60,6 +62,7 @@ export function withBuildOptions(command: Command): Command {
         .option("--reads", "for those two: use the R/W or /RD line, which needs a level shifter")
         .option("--shift", "for those two: use a shift register; see docs/shift-register.md")
         .option("--runtime <file>", "a DeviceScript runtime to use instead of downloading one")
+        .option("--no-kernel", "leave the native kernel out of a Pico's image")
         .option("--out <folder>", "where to write", "out")
 }
 
@@ -69,12 +72,11 @@ export function say(line: string): void {
 
 export async function buildCommand(name: string, options: BuildArguments): Promise<void> {
     const build = compileBuild(name, options)
-    const files = await writeBuild(build, options)
+    const { files, kernel } = await writeBuild(build, options)
     const uf2 = files.find(file => file.endsWith(".uf2"))
     const run = uf2 && (await runCommandFor(uf2, build.firmware, options.module))
     const { board, size } = build
-    if (options.json)
-        new JsonOutput(false).finish({ board: board.id, files, size, kernel: false, run })
+    if (options.json) new JsonOutput(false).finish({ board: board.id, files, size, kernel, run })
     else if (run) say(`To try this very file in the simulator:\n  npx ${run}`)
 }
 
@@ -89,9 +91,13 @@ export function compileBuild(name: string, options: BuildArguments): Build {
     return { firmware, program, board, arch, size, name: stem(board.id) }
 }
 
-/** Returns the paths. The image, if there is one, is the last. */
-export async function writeBuild(build: Build, options: BuildArguments): Promise<string[]> {
+/** Of the `files`, the image is the last if there is one. */
+export async function writeBuild(
+    build: Build,
+    options: BuildArguments,
+): Promise<{ files: string[]; kernel: boolean }> {
     const { firmware, program, board } = build
+    let kernel = false
     const report = options.json ? () => {} : say
     const files: OutputFile[] = []
     const write = (ending: string, content: string | Uint8Array): void => {
@@ -121,7 +127,9 @@ export async function writeBuild(build: Build, options: BuildArguments): Promise
             console.error(
                 "note: an image leaves out WIFI_SSID and WIFI_PWD; deploy them from VS Code",
             )
-        const project = { ...program, settings }
+        kernel = options.kernel && isRp2040(board) && (await takesKernel(build, options.runtime))
+        if (kernel) report("with the native kernel, which has passed its trial in the emulator")
+        const project = { ...program, settings, kernel }
         const { image, suffix } = await buildImage(
             program.bytecode,
             board.id,
@@ -130,7 +138,25 @@ export async function writeBuild(build: Build, options: BuildArguments): Promise
         )
         write(suffix, image)
     }
-    return files.map(file => file.path)
+    return { files: files.map(file => file.path), kernel }
+}
+
+async function takesKernel({ board, program }: Build, runtime?: string): Promise<boolean> {
+    const { tryKernel } = await import("../hosts/rp2040/kernel-trial.js")
+    const project = { ...program, settings: {}, kernel: true }
+    try {
+        await tryKernel(
+            board,
+            async code => (await buildImage(code, board.id, runtime, project)).image,
+        )
+        return true
+    } catch (error) {
+        if (!(error instanceof KernelError)) throw error
+        console.error(
+            printable(`note: built without the kernel, so displays are slower: ${error.message}`),
+        )
+        return false
+    }
 }
 
 interface Source {

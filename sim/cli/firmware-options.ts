@@ -17,6 +17,7 @@ export function withFirmwareOptions(command: Command): Command {
             "--board <id>",
             "run it as this board does, such as pico: at its pace, in its heap, and over restarts",
         )
+        .option("--no-kernel", "on a Pico, run it without the native kernel")
         .option(
             "--pin-ns <ns>",
             "the time of one pin write on the VM (default: 8900)",

@@ -32,7 +32,7 @@ async function flash(name: string, options: FlashArguments): Promise<void> {
         : (["port", "drive"] as const)
     if (options[other] !== undefined)
         throw new InputError(`--${other} is not for ${board.id}, which takes --${own}`)
-    const image = (await writeBuild(build, { ...options, image: true })).at(-1)!
+    const image = (await writeBuild(build, { ...options, image: true })).files.at(-1)!
     if (isRp2040(board)) {
         say(`copied ${image} to ${await flashPico(image, { drive: options.drive, say })}`)
     } else {

@@ -34,6 +34,8 @@ export interface Vm {
     /** Sends the packets that wait for the end of the main loop's turn. */
     flushPackets(): void
     storeSetting(key: number, value: number, length: number): number
+    /** What a C pointer to a function is an index of. */
+    functions: { get(index: number): unknown; set(index: number, exported: unknown): void }
 }
 
 /** Node's typings leave it out. */
@@ -109,10 +111,26 @@ export async function createVm(nowMs: () => number, costs?: Costs): Promise<Vm> 
         },
     })
     vm.flashSize = FLASH_BYTES
+    vm.functions = exported.__indirect_function_table as Vm["functions"]
     vm.dmesg = vm.sendPacket = () => {}
     for (const [name, inC] of Object.entries(MORE_EXPORTS))
         Object.assign(vm, { [name]: exported[inC] })
     return vm
+}
+
+type Handler = (context: number) => void
+
+/** A module that only exports its import, `h.f`, as the VM's table takes no other kind of function. */
+const PASS_ON = Buffer.from("0061736d0100000001050160017f0002070101680166000007050101660000", "hex")
+
+/** Replaces the handler of a built-in function, given as a C pointer. Returns the one before. */
+export function replaceHandler(vm: Vm, pointer: number, handler: Handler): Handler {
+    const before = vm.functions.get(pointer) as Handler
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(PASS_ON), {
+        h: { f: handler },
+    })
+    vm.functions.set(pointer, exports.f)
+    return before
 }
 
 /** Stores a value as the runtime's settings service does. */

@@ -89,22 +89,17 @@ export class McuLink {
     }
 
     setPin(gpio: number, state: PinState, timeNs: number): void {
-        if (this.inputOfGpio[gpio]) {
-            this.countPinWrite()
-            this.spi.detach(gpio)
-            this.setInput(gpio, state === "high", timeNs)
+        if (this.takePin(gpio, state, timeNs)) this.update(timeNs)
+    }
+
+    /** For a mask of pins that change at one instant. */
+    setPins(gpios: number, stateOf: (gpio: number) => PinState, timeNs: number): void {
+        let moved = false
+        for (; gpios; gpios &= gpios - 1) {
+            const gpio = 31 - Math.clz32(gpios & -gpios)
+            if (this.takePin(gpio, stateOf(gpio), timeNs)) moved = true
         }
-        const line = this.lineOfGpio[gpio]
-        if (!line) return
-        this.countPinWrite()
-        const levels = state === "high" ? this.levels | line : this.levels & ~line
-        const driven =
-            state === "high" || state === "low" ? this.driven | line : this.driven & ~line
-        if (levels === this.levels && driven === this.driven) return
-        this.levels = levels
-        this.driven = driven
-        this.display.wire(driven)
-        this.update(timeNs)
+        if (moved) this.update(timeNs)
     }
 
     /** The level that an input pin reads. With nothing driving it, that is its pull. */
@@ -135,6 +130,26 @@ export class McuLink {
         const { display, circuit } = this.addressed ?? {}
         const { levels = 0, driven = 0 } = display?.sense() ?? {}
         return circuit?.readI2c?.(driven & ~levels) ?? 0xff
+    }
+
+    /** Returns whether a line of the module has changed. */
+    private takePin(gpio: number, state: PinState, timeNs: number): boolean {
+        if (this.inputOfGpio[gpio]) {
+            this.countPinWrite()
+            this.spi.detach(gpio)
+            this.setInput(gpio, state === "high", timeNs)
+        }
+        const line = this.lineOfGpio[gpio]
+        if (!line) return false
+        this.countPinWrite()
+        const levels = state === "high" ? this.levels | line : this.levels & ~line
+        const driven =
+            state === "high" || state === "low" ? this.driven | line : this.driven & ~line
+        if (levels === this.levels && driven === this.driven) return false
+        this.levels = levels
+        this.driven = driven
+        this.display.wire(driven)
+        return true
     }
 
     private countPinWrite(): void {

@@ -22,6 +22,8 @@ export async function simulate(
             throw new InputError(`a UF2 runs on a Pico, not on ${options.board}`)
         if (Object.keys(options.settings ?? {}).length > 0)
             throw new InputError("settings cannot be given to a UF2; run the .ts file")
+        if (options.kernel === false)
+            throw new InputError("a UF2 runs as it was built: give --no-kernel to lcdsim build")
         const { Rp2040Host } = await import("./rp2040/rp2040-host.js")
         return await new Rp2040Host(
             firmware,

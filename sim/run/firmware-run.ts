@@ -34,6 +34,8 @@ export interface RunOptions {
     forMs?: number
     /** Runs it as this board does, such as "pico": at its pace, in its heap, and over restarts. */
     board?: string
+    /** With `false`, a Pico `board` runs without the native kernel, as after `build --no-kernel`. */
+    kernel?: boolean
     /** The time of one pin write on the VM. The default, 8900, is a Pico's. */
     pinNs?: number
     /** Moments at which to take a snapshot, for `result.at`. */

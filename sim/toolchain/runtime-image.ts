@@ -1,11 +1,14 @@
 import { type BuildConfig, buildConfig, type Compiled } from "../devicescript/compiler.js"
 import { storageWith } from "../devicescript/storage.js"
+import { addKernel, removeKernel } from "../kernel/image.js"
 import { flashOffset, isRp2040, loadRuntime } from "./runtime.js"
 import { encodeUf2, SECTOR_BYTES } from "./uf2.js"
 
-interface Project extends Pick<Compiled, "settings"> {
-    root: string
-    config: BuildConfig
+interface ImageOptions extends Partial<Pick<Compiled, "settings">> {
+    root?: string
+    config?: BuildConfig
+    /** For an RP2040. A runtime that cannot take it throws a `KernelError`. */
+    kernel?: boolean
 }
 
 /** One file with the runtime and the program, and the ending that its name must have. */
@@ -13,7 +16,7 @@ export async function buildImage(
     bytecode: Uint8Array,
     boardId: string,
     runtimePath?: string,
-    { root, config, settings }: Project = { root: ".", config: buildConfig("."), settings: {} },
+    { root = ".", config = buildConfig(root), settings = {}, kernel }: ImageOptions = {},
 ): Promise<{ image: Uint8Array; suffix: string }> {
     const board = config.boards[boardId]
     const arch = config.archs[board.archId]
@@ -25,6 +28,8 @@ export async function buildImage(
         const offset = flashOffset(arch.binFlashOffset)
         return { image: flash.subarray(offset), suffix: `-0x${offset.toString(16)}.bin` }
     }
+    removeKernel(flash, flashOffset(arch.dcfgOffset))
+    if (kernel) addKernel(flash, flashOffset(arch.dcfgOffset))
     // Blank sectors of the storage are written too, to erase what an earlier program left there.
     const written: number[] = []
     for (let at = 0; at < flash.length; at += SECTOR_BYTES) {

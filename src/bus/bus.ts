@@ -1,4 +1,5 @@
 import * as ds from "@devicescript/core"
+import { Image } from "@devicescript/graphics"
 import { pause, sleepAtLeast } from "../fibers/clock"
 import { Lock } from "../fibers/lock"
 import { FrameSender, PageLayout, RowLayout } from "./frame"
@@ -35,6 +36,8 @@ export interface BusSetup {
     profile: ControllerProfile
     waitScale: number
     lock: Lock
+    /** What the user has asked for. */
+    byteUs?: number
 }
 
 /** The data lines one by one, where the self-test can get at them. */
@@ -87,6 +90,8 @@ export abstract class Bus {
     /** Its own way to send frames, which is quicker than step lists. */
     rowSender?(layout: RowLayout): FrameSender
     pageSender?(layout: PageLayout): FrameSender
+    /** Turns `image` clockwise into `upright`, much sooner than the interpreter could. */
+    turn?(image: Image, upright: Image, degrees: number): void
     probeLines?(): DataLines
     /** Whether an idle chip answers reads. If not, it gets the harmless `instruction` instead. */
     answersReads?(instruction: number): Promise<boolean>
@@ -117,14 +122,17 @@ export abstract class Bus {
                 return status
             }
             // The time was taken before the read, so a fiber that was kept waiting looks once more.
-            if (waitedMs > POLL_LIMIT_MS * this.waitScale)
-                throw new Error(
-                    `${profile.name} stays busy (status ${status}): check its power, the read, ` +
-                        "select and reset lines and the data lines, or run selfTest()",
-                )
+            if (waitedMs > POLL_LIMIT_MS * this.waitScale) throw this.staysBusy(status)
             await ds.sleep(waitedMs > EAGER_POLL_MS ? 1 : 0)
             startMs = startMs ?? ds.millis()
             waitedMs = ds.millis() - startMs
         }
+    }
+
+    protected staysBusy(status: number): Error {
+        return new Error(
+            `${this.profile.name} stays busy (status ${status}): check its power, the read, ` +
+                "select and reset lines and the data lines, or run selfTest()",
+        )
     }
 }

@@ -34,11 +34,20 @@ export interface BusLines {
     heldHigh?: OutputPin[]
 }
 
-export interface Pins6800 {
+/** What every parallel bus takes beside its pins. */
+export interface ParallelOptions {
+    /** A `shiftRegister`, in place of `data` and the write strobe. */
+    via?: Transport
+    /**
+     * The time of one byte of data, from 1 to 100 µs, for a module whose clock is known. The default
+     * is safe for any. Only a Pico's kernel is fast enough to gain from a shorter one.
+     */
+    byteUs?: number
+}
+
+export interface Pins6800 extends ParallelOptions {
     /** The data lines, lowest first. */
     data?: OutputPin[]
-    /** A `shiftRegister`, in place of `data` and `e`. */
-    via?: Transport
     /** Register select, marked RS or D/I. */
     rs: OutputPin
     e?: OutputPin
@@ -46,11 +55,9 @@ export interface Pins6800 {
     rw?: OutputPin
 }
 
-export interface Pins8080 {
+export interface Pins8080 extends ParallelOptions {
     /** DB0 to DB7. */
     data?: OutputPin[]
-    /** A `shiftRegister`, in place of `data` and `wr`. */
-    via?: Transport
     /** C/D. */
     cd: OutputPin
     /** /WR. */

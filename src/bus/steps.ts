@@ -19,7 +19,7 @@ export const FIRST_SPECIAL = 0x8000
 export const SLOW_WAIT = 0x8000
 /** The busy flag means nothing yet, and the caller has waited instead. */
 export const BLIND = 0x10000
-/** On a four-line bus, send the high nibble alone. */
+/** On a four-line bus, send the high nibble alone. A poll would be out of step, so it goes with `BLIND`. */
 export const HALF = 0x20000
 /** The next two entries are `from` and `to`: send that part of the payload, which may be empty. */
 export const BLOCK = 0x40000

@@ -2,12 +2,13 @@
 // the bus that the user's options call for.
 import { OutputPin } from "@devicescript/core"
 import { lockOf } from "../fibers/lock"
+import { shown } from "../options/checks"
 import { StartOptions, waitScaleOf } from "../options/start-options"
 import { Bus, BusSetup, ControllerProfile } from "./bus"
 import { PacedBus } from "./gpio/paced-bus"
 import { ColumnBus, UnrolledBus } from "./gpio/unrolled-bus"
-import { BusLines } from "./lines"
-import { shown } from "../options/checks"
+import { kernelBus } from "./kernel/kernel-bus"
+import { BusLines, ParallelOptions } from "./lines"
 
 /** Hardware that takes the place of the data pins and the strobe, such as a `shiftRegister`. */
 export interface Transport {
@@ -25,7 +26,7 @@ export type Claim = (name: string, pin: OutputPin) => void
 
 /** A module's parallel bus, as a start function describes it. */
 export interface Wiring {
-    options: StartOptions & { data?: OutputPin[]; via?: Transport }
+    options: StartOptions & ParallelOptions & { data?: OutputPin[] }
     /** The names of its pin options, apart from `data`. */
     required: string[]
     optional: string[]
@@ -48,13 +49,15 @@ export function busForPages(wiring: Wiring): Bus {
     return connect(wiring, [8], setup => new ColumnBus(wiring.lines, setup))
 }
 
-function connect(wiring: Wiring, dataCounts: number[], bitBanged: (setup: BusSetup) => Bus): Bus {
-    const { options, profile } = wiring
-    const via = options.via
+function connect(wiring: Wiring, dataCounts: number[], portable: (setup: BusSetup) => Bus): Bus {
+    const { options, lines, profile } = wiring
+    const { via, byteUs } = options
+    if (byteUs !== undefined && (typeof byteUs !== "number" || !(byteUs >= 1 && byteUs <= 100)))
+        throw new RangeError(`byteUs must be from 1 to 100, not ${shown(byteUs)}`)
     const uses = claimPins(wiring, dataCounts)
     if (via) uses.push(via.peripheral)
-    const setup = { profile, waitScale: waitScaleOf(options), lock: lockOf(uses) }
-    return via ? via.createBus(wiring.lines, setup) : bitBanged(setup)
+    const setup = { profile, byteUs, waitScale: waitScaleOf(options), lock: lockOf(uses) }
+    return via ? via.createBus(lines, setup) : (kernelBus(lines, setup) ?? portable(setup))
 }
 
 /** The GPIO numbers in use. Throws if a pin is missing, or is used twice. */

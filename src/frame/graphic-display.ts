@@ -118,7 +118,8 @@ export abstract class GraphicDisplay<C extends Controller = Controller>
             self.turned = null // makes room for the new frames
             if (self.image.width === width) self.image.fill(0)
             else self.image = Image.alloc(width, height, 1)
-            if (degrees > 0) self.turned = new TurnedFrame(self.image, glass, degrees)
+            if (degrees > 0)
+                self.turned = new TurnedFrame(self.image, glass, degrees, self.controller.bus)
         }, false)
     }
 

@@ -1,4 +1,5 @@
 import { Image } from "@devicescript/graphics"
+import { Bus } from "../bus/bus"
 import { pause } from "../fibers/clock"
 import { shiftUp } from "./shift-up"
 
@@ -32,7 +33,7 @@ class Pair {
 export class TurnedFrame {
     /** As the glass is to show it. */
     private readonly upright: Image
-    /** The picture that `upright` holds. */
+    /** The picture that `upright` holds. A bus that turns whole frames needs none, nor the rest. */
     private readonly taken: Image
     private readonly strip: Pair
     private readonly band: Pair
@@ -45,9 +46,11 @@ export class TurnedFrame {
         private readonly image: Image,
         glass: Image,
         private readonly rotation: Rotation,
+        private readonly bus: Bus,
     ) {
-        const width = Math.min(STRIP_WIDTH, image.width)
         this.upright = Image.alloc(glass.width, glass.height, 1)
+        if (bus.turn) return
+        const width = Math.min(STRIP_WIDTH, image.width)
         this.taken = image.clone()
         this.strip = new Pair(width, image.height)
         this.band = new Pair(width, BLOCK)
@@ -56,6 +59,10 @@ export class TurnedFrame {
     /** Brings `upright` up to date, and returns it. It pauses only between whole strips. */
     async update(): Promise<Image> {
         const { image, taken } = this
+        if (!taken) {
+            this.bus.turn(image, this.upright, this.rotation)
+            return this.upright
+        }
         const { now, before } = this.strip
         const copyNow = now.buffer.blitAt
         const copyBefore = before.buffer.blitAt
@@ -84,7 +91,7 @@ export class TurnedFrame {
     /** Follows a scroll of the picture, if the glass can: returns the rows by which it is to move. */
     scroll(rows: number): number {
         if (this.rotation !== 180) return 0
-        shiftUp(this.taken, rows)
+        if (this.taken) shiftUp(this.taken, rows)
         shiftUp(this.upright, -rows)
         return -rows
     }

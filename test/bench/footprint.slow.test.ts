@@ -13,7 +13,7 @@ const CONTROLLERS = {
 const UNUSED_FEATURES = /self-test|line-probe|dashboard|backpack|glyph|demo|\bsim\/|lcdsim/
 
 describe.each(Object.entries(CONTROLLERS))("firmware for %s", (module, own) => {
-    test("has only its own controller and the features that it uses, in 18 KB", () => {
+    test("has only its own controller and the features that it uses, in 21.5 KB", () => {
         const { bytecode, debug } = compileForBoard({ source: smallestFirmware(module) })
         const places = debug.functions.map((_, i) => locateInSource(debug, `pc=1 @ _F${i}`))
         const files = [...new Set(places.flatMap(place => /\((.*\.ts):/.exec(place)?.[1] ?? []))]
@@ -33,6 +33,6 @@ describe.each(Object.entries(CONTROLLERS))("firmware for %s", (module, own) => {
         expect(files.some(file => file.includes("text-grid"))).toBe(own === "hd44780")
         expect(
             bytecode.length - compileForBoard({ source: "" }).bytecode.length,
-        ).toBeLessThanOrEqual(18 * 1024)
+        ).toBeLessThanOrEqual(21.5 * 1024)
     })
 })

@@ -34,6 +34,16 @@ const BUSES = {
     },
     "unrolled loops": KS0108,
     "unrolled loops, polled": { ...T6963C, polled: true, setup: { reads: true } },
+    "the kernel": { ...KS0108, board: "pico" },
+    "the kernel, polling four lines with two strobes": {
+        ...HD44780,
+        module: "hd44780-40x4",
+        nibbles: true,
+        chips: 2,
+        polled: true,
+        setup: { options: "e2: pins.GP10", reads: true },
+        board: "pico",
+    },
     "a shift register": { ...LC7981, setup: { shift: true } },
     "a shift register with selects": { ...KS0108, setup: { shift: true } },
     "a backpack": { ...HD44780, module: "hd44780-16x2", nibbles: true, setup: backpackStart() },
@@ -72,10 +82,14 @@ function anyStep({ data, instruction, chips = 1, nibbles, polled }) {
             .tuple(upTo(9), upTo(30), flags)
             .map(([at, n, flag]) => write([BLOCK | flag, at, at + n], PAYLOAD.slice(at, at + n))),
         // Two halves make a byte, so that a chip on four lines stays in step.
-        byte.map(b => ({
-            ...write([HALF | RUN | b, 2], []),
-            bytes: Array(2).fill(nibbles ? b & 0xf0 : b),
-        })),
+        byte.map(b =>
+            polled
+                ? write([b], [b])
+                : {
+                      ...write([HALF | BLIND | RUN | b, 2], []),
+                      bytes: Array(2).fill(nibbles ? b & 0xf0 : b),
+                  },
+        ),
         upTo(chips - 1).map(chip => ({ steps: [SELECT | chip], chip })),
         fc.constant({ steps: [SLOW_WAIT], slow: true }),
     )
@@ -119,7 +133,10 @@ test.each(Object.entries(BUSES))("%s: takes every kind of step", async (_, bus) 
             await bus.send(steps, hex\`${Buffer.from(PAYLOAD).toString("hex")}\`)`
     const options = `autoInit: false, ${bus.setup?.options ?? ""}`
     const setup = bus.setup?.start ? bus.setup : { ...bus.setup, options }
-    const { result, trace } = await traceRun(build(bus.module, body, setup), { faulty: true })
+    const { result, trace } = await traceRun(build(bus.module, body, setup), {
+        faulty: true,
+        board: bus.board,
+    })
     assertClean(result)
 
     const expected = expectedWrites(lists)

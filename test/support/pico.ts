@@ -14,11 +14,13 @@ export const WITHOUT_PICO = [
 ]
 
 /** Runs the source as a UF2 on the stock runtime, to a logged line that starts with `until`. */
-export async function runOnPico(source, { until = undefined, ...options }) {
+export async function runOnPico(source, { until = undefined, kernel = false, ...options }) {
     const done = new AbortController()
     const onLog = line => until && line.startsWith(until) && done.abort()
     const run = { bootrom, signal: done.signal, onLog, ...options }
-    const { image } = await buildImage(compileForBoard({ source }).bytecode, "pico", runtime)
+    const { image } = await buildImage(compileForBoard({ source }).bytecode, "pico", runtime, {
+        kernel,
+    })
     const folder = mkdtempSync(join(tmpdir(), "lcd-pico-"))
     try {
         writeFileSync(join(folder, "firmware.uf2"), image)

@@ -26,7 +26,7 @@ function repeated(row: Work): Work {
 // Hardware text stays on the glass, so these come before its row.
 const TEXT_ROW = UPDATES.findIndex(row => row.name === "text")
 // This bus sends whole bands of eight rows, so what costs it most is to find and to address them.
-const ROWS = [
+export const FRAME_ROWS = [
     ...UPDATES.slice(0, TEXT_ROW),
     awkward("straddle", "Two digits across two bands", "straddling"),
     awkward("stairs", "One dot in each band, as stairs", "stairs"),
@@ -38,14 +38,14 @@ const ROWS = [
 export const SHIFT: Table = {
     name: "shift",
     title: "Through a shift register, ms",
-    rows: ROWS,
+    rows: FRAME_ROWS,
     target: { shift: true },
 }
 
 export const SHIFT_FAST: Table = {
     name: "shift-fast",
     title: "With byteUs of 12.2, 6.2 and 4.2, ms",
-    rows: ROWS,
+    rows: FRAME_ROWS,
     modules: Object.keys(BYTE_US),
     target: { shift: true },
     byteUs: BYTE_US,
@@ -55,7 +55,7 @@ export const SHIFT_SIX_DOTS: Table = {
     ...SHIFT,
     name: "shift-6",
     title: "The same bus, with 6-dot bytes, ms",
-    rows: ROWS.filter(row => ["noise", "digits", "wait"].includes(row.name)),
+    rows: FRAME_ROWS.filter(row => ["noise", "digits", "wait"].includes(row.name)),
     modules: ["asi-b-24012bs"],
     startOptions: () => ["fontWidth: 6,"],
 }

@@ -19,6 +19,9 @@ export function readBootrom(path: string): Uint32Array {
     )
 }
 
-export function loadUf2(path: string, flash: Uint8Array): void {
-    for (const [offset, bytes] of decodeUf2(readImage(path), path)) flash.set(bytes, offset)
+/** From its path, or its bytes. */
+export function loadUf2(uf2: string | Buffer, flash: Uint8Array): void {
+    const pieces =
+        typeof uf2 === "string" ? decodeUf2(readImage(uf2), uf2) : decodeUf2(uf2, "the image")
+    for (const [offset, bytes] of pieces) flash.set(bytes, offset)
 }

@@ -36,7 +36,7 @@ export class Rp2040Host {
     private lastActivityNs?: number
 
     constructor(
-        uf2Path: string,
+        uf2: string | Buffer,
         private readonly run: FirmwareRun,
     ) {
         const { bootrom } = run.options
@@ -44,7 +44,7 @@ export class Rp2040Host {
         const mcu = (this.mcu = this.emulator.mcu)
         this.inputs = new GpioInputs(mcu, run)
         this.miswiring = new Miswiring(run, mcu.gpio.length)
-        loadUf2(uf2Path, mcu.flash as Uint8Array)
+        loadUf2(uf2, mcu.flash as Uint8Array)
         mcu.gpio.forEach((pin, gpio) =>
             pin.addListener(state => this.pinChanged(gpio, PIN_STATES[state] ?? "floating")),
         )

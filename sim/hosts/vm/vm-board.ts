@@ -6,6 +6,7 @@ import type { FirmwareRun } from "../../run/firmware-run.js"
 import { InputError, pick } from "../../support/errors.js"
 import { type Firmware, pinsOf } from "../../toolchain/compile.js"
 import { checkSize, type ProgramSize, programSize } from "../../toolchain/program-size.js"
+import { isRp2040 } from "../../toolchain/runtime.js"
 
 /** The call of a pin's `setMode` on a Pico, without the opcodes that fetch it and its argument. */
 const PICO_PIN_NS = 5200
@@ -45,11 +46,16 @@ export class VmBoard {
         for (const [key, json] of Object.entries(program.settings))
             if (!run.settings.stored.has(key))
                 run.settings.written(key, Buffer.from(json).toString())
-        if (board.archId.startsWith("rp2040")) this.costs = run.options.costs ?? PICO_COSTS
+        if (isRp2040(board)) this.costs = run.options.costs ?? PICO_COSTS
         else
             run.note(
                 "the program's own work is not timed on an ESP32: only pin writes, transfers and sleeps take time",
             )
+    }
+
+    /** As the image that `build` makes for it has. */
+    get hasKernel(): boolean {
+        return isRp2040(this.board) && this.run.options.kernel !== false
     }
 
     /** `vm` must have been made with `costs`. */

@@ -14,6 +14,7 @@ import { Fibers } from "../../devicescript/fibers.js"
 import { MainLoop } from "./main-loop.js"
 import { VmBoard } from "./vm-board.js"
 import { VmInputs } from "./vm-inputs.js"
+import type { VmKernel } from "./vm-kernel.js"
 import { VmSpi } from "./vm-spi.js"
 import { Waits } from "./waits.js"
 
@@ -52,6 +53,7 @@ export class VmHost {
     private readonly mainLoop: MainLoop
     private readonly spi: VmSpi
     private inputs!: VmInputs
+    private kernel?: VmKernel
     /** From the start of the program. */
     private program?: { fibers: Fibers; waits: Waits }
     private stuck = false
@@ -80,6 +82,14 @@ export class VmHost {
     async execute(): Promise<RunResult> {
         const vm = await createVm(() => this.readClockMs(), this.board?.costs)
         this.board?.attach(vm)
+        if (this.board?.hasKernel) {
+            const { VmKernel } = await import("./vm-kernel.js")
+            const host = {
+                enter: () => this.hearFromProgram(),
+                spend: (ns: number) => this.spend(ns),
+            }
+            this.kernel = new VmKernel(vm, this.run, host)
+        }
         this.inputs = new VmInputs(vm, this.firmware, this.run)
         this.inputs.pins.onChange = () => this.program?.fibers.wakePinWatcher()
         vm.dmesg = line => this.addToLog(line)
@@ -196,11 +206,15 @@ export class VmHost {
             throw new Stop()
     }
 
+    private hearFromProgram(): void {
+        this.spendWork()
+        this.program?.waits.noteActivity()
+    }
+
     private receive(vm: Vm, pointer: number, length: number): number {
         const heap = vm.HEAPU8
         const kind = heap[pointer]
-        this.spendWork()
-        this.program?.waits.noteActivity()
+        this.hearFromProgram()
         if (this.spi.request) {
             this.spi.start(heap.subarray(pointer, pointer + length), this.program!.fibers.currentId)
             return 0
@@ -262,6 +276,7 @@ export class VmHost {
         const gpio = heap[pointer]
         const state = PIN_STATES[heap[pointer + 1]] ?? "floating"
         this.run.link.setPin(gpio, state, this.run.timeNs)
+        this.kernel?.pinSet(gpio, state)
         this.spi.release(gpio)
         this.inputs.setMode(gpio, heap[pointer + 1], state)
         this.pinsInUse.add(gpio)

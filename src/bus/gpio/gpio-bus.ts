@@ -26,9 +26,11 @@ export abstract class GpioBus extends WiredBus {
     /** The chip's `busyUs` and `slowBusyUs` in pin writes. */
     period: number
     slowPeriod: number
+    protected readonly byteUs: number
 
     constructor(lines: BusLines, setup: BusSetup) {
         super(lines, setup)
+        this.byteUs = setup.byteUs ?? setup.profile.busyUs
         this.dataLines = lines.data.length
         this.canRead = !!(lines.direction || lines.readStrobe)
         this.releaseMode =
@@ -55,7 +57,8 @@ export abstract class GpioBus extends WiredBus {
 
     protected countWaits(): void {
         const { profile, writeUs } = this
-        this.period = periodOf(profile.busyUs * this.waitScale, writeUs)
+        // The interpreter gains nothing from a shorter `byteUs`, so only a longer one counts.
+        this.period = periodOf(Math.max(this.byteUs, profile.busyUs) * this.waitScale, writeUs)
         this.slowPeriod = periodOf(profile.slowBusyUs * this.waitScale, writeUs)
         if (this.canRead && (profile.alwaysPoll || this.period > POLL_COST))
             this.pollsEachByte = true

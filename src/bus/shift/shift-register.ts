@@ -54,6 +54,8 @@ export class ShiftRegister implements ShiftRegisterOptions, Transport {
                 throw new RangeError(
                     `leave out ${name}: with via, the shift register drives the data lines and the strobe`,
                 )
+        if (pins["byteUs"] !== undefined)
+            throw new RangeError("with via, give byteUs to shiftRegister")
         claim("sck", this.sck)
         claim("mosi", this.mosi)
         claim("sync", this.sync)

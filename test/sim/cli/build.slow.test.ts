@@ -55,7 +55,9 @@ test("--json prints one object, with the command that runs the UF2", async () =>
             kernel: false,
             run: "lcdsim run out/main-pico.uf2 --module asi-202bs --wiring D4=4,D5=5,D6=6,D7=7,RS=8,RW=10,E=9",
         },
-        "",
+        expect.stringMatching(
+            /^note: built without the kernel.* has no tables of built-in functions.*\n$/,
+        ),
     ])
 })
 
