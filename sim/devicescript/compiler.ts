@@ -1,5 +1,6 @@
 import { basename } from "node:path"
 import { InputError } from "../support/errors.js"
+import { type CompilerMessage, explainErrors } from "./advice.js"
 import { sectionOf, type SourceMap } from "./bytecode.js"
 import { bundleScope } from "./cli-bundle.js"
 import type { Program } from "./compiler-patches.js"
@@ -59,7 +60,6 @@ interface Internals {
         ): { success: boolean; binary: Uint8Array; dbg: DebugInfo; settings?: Compiled["settings"] }
         decodeDcfg(section: Uint8Array): { settings: object }
         decompileDcfg(settings: object): object
-        formatDiagnostics(diagnostics: unknown[], plain: boolean): string
         parseStackFrame(debug: DebugInfo, line: string): { markedLine: string }
         preludeFiles(config: BuildConfig): Record<string, string>
         resolveBuildConfig(local: object): BuildConfig
@@ -108,7 +108,7 @@ export interface Compiled {
 /** Compiles in memory, and throws the compiler's messages if that fails. */
 export function compileEntry(entry: string, files: SourceFiles, config: BuildConfig): Compiled {
     const { compiler } = internals()
-    const messages: string[] = []
+    const messages: CompilerMessage[] = []
     const imports = new Map<string, string[]>()
     const result = compiler.compileWithHost(entry, {
         onProgram(program: Program) {
@@ -118,8 +118,7 @@ export function compileEntry(entry: string, files: SourceFiles, config: BuildCon
         read: (path: string) => files.read(path),
         resolvePath: (path: string) => files.resolve(path),
         relativePath: (path: string) => files.relative(path),
-        error: (diagnostic: unknown) =>
-            messages.push(compiler.formatDiagnostics([diagnostic], true)),
+        error: (message: CompilerMessage) => messages.push(message),
         getConfig: () => config,
         getFlags: () => ({}),
         isBasicOutput: () => true,
@@ -127,7 +126,7 @@ export function compileEntry(entry: string, files: SourceFiles, config: BuildCon
         log() {},
         verifyBytecode() {},
     })
-    if (!result.success) throw new InputError(messages.map(m => m.trimEnd()).join("\n"))
+    if (!result.success) throw new InputError(explainErrors(messages))
     return { bytecode: result.binary, debug: result.dbg, imports, settings: result.settings ?? {} }
 }
 
