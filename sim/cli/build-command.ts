@@ -21,6 +21,7 @@ import {
     programSize,
 } from "../toolchain/program-size.js"
 import { type BoardAndArch, isRp2040 } from "../toolchain/runtime.js"
+import { adviceOnConfig } from "../toolchain/project-files.js"
 import { buildImage } from "../toolchain/runtime-image.js"
 import { JsonOutput } from "./json-output.js"
 import { OutputFile } from "./output-file.js"
@@ -84,6 +85,8 @@ export function compileBuild(name: string, options: BuildArguments): Build {
     const isFile = /[./\\]/.test(name)
     const { firmware, stem } = isFile ? userProgram(name, options) : ownProgram(name, options)
     const program = compileForBoard(firmware)
+    const advice = isFile && adviceOnConfig(program.root)
+    if (advice) console.error(printable(`note: ${advice}`))
     const board = boardOf(program, name, options.board)
     const arch = program.config.archs[board.archId]
     const size = programSize(program.bytecode, arch)

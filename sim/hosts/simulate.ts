@@ -37,6 +37,7 @@ export async function simulate(
         typeof firmware !== "string" && "compiled" in firmware
             ? firmware
             : compileFirmware(firmware)
+    if (compiled.advice) run.note(compiled.advice)
     const host = new VmHost(compiled, run)
     options.onSources?.(compiled.paths)
     run.awaitsBackpack = await startsChosenBackpack(compiled, options)

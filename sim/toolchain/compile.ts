@@ -16,7 +16,7 @@ import {
 } from "../devicescript/compiler.js"
 import { checkSize, describeSize, fullness, programSize } from "./program-size.js"
 import { once } from "../devicescript/cli-bundle.js"
-import { ProjectFiles, projectRoot, type SourceRead } from "./project-files.js"
+import { adviceOnConfig, ProjectFiles, projectRoot, type SourceRead } from "./project-files.js"
 
 /** The path of a `.ts` file, or source text that is compiled as if it stood in `src/`. */
 export type FirmwareSource = string | { source: string }
@@ -37,6 +37,8 @@ export interface Firmware {
     paths: string[]
     /** @internal The ids of the boards that it imports. */
     imported: string[]
+    /** @internal What its project lacks. */
+    advice?: string
     /** @internal What a board runs: the same program without the prelude. */
     forBoard(): BoardProgram
     readonly compiled: true
@@ -85,6 +87,7 @@ export function compileObserved(
         hardware,
         paths: [...files.paths],
         imported,
+        advice: adviceOnConfig(files.root),
         forBoard,
         compiled: true,
     }

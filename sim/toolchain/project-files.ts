@@ -10,9 +10,16 @@ function findUp(folder: string, name: string): string | undefined {
     return dirname(folder) === folder ? undefined : findUp(dirname(folder), name)
 }
 
-/** The nearest folder with a `devsconfig.json`, or else `folder` itself. */
+/** The nearest folder with a `devsconfig.json`, or else with a `package.json`, or else `folder`. */
 export function projectRoot(folder: string): string {
-    return findUp(folder, "devsconfig.json") ?? folder
+    return findUp(folder, "devsconfig.json") ?? findUp(folder, "package.json") ?? folder
+}
+
+/** For an npm project that lacks the file. A lone program needs none. */
+export function adviceOnConfig(root: string): string | undefined {
+    if (existsSync(join(root, "devsconfig.json")) || !existsSync(join(root, "package.json")))
+        return undefined
+    return `there is no devsconfig.json, which devs and VS Code need: create ${join(root, "devsconfig.json")} with {} in it`
 }
 
 function withSlashes(path: string): string {
