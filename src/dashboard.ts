@@ -1,5 +1,8 @@
-// `import "devicescript-lcd/dashboard"`, first in a program, lets it run in the VS Code simulator
-// and shows its displays on the dashboard there. On a board it does nothing.
+/**
+ * `import "devicescript-lcd/dashboard"`, first in a program, lets it run in the VS Code simulator
+ * and shows its displays on the dashboard there. On a board it does nothing. It exports no names.
+ * @module
+ */
 import { mirrorImage, mirrorText } from "./dashboard/mirrors"
 import { installStandIns, inStockSimulator } from "./dashboard/stand-ins"
 import { GraphicDisplay } from "./frame/graphic-display"

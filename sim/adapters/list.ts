@@ -6,6 +6,7 @@ import type { ShiftInput } from "./shift/shift-register.js"
 export const ADAPTERS: readonly Adapter[] = [backpack, shift]
 
 export type AdapterVariant = BackpackVariant
+/** A pin that goes to a circuit in front of the module. */
 export type AdapterInput = ShiftInput
 
 export const ADAPTER_INPUTS = ADAPTERS.flatMap(({ inputs }) => inputs) as AdapterInput[]

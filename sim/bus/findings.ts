@@ -23,6 +23,7 @@ export type WarningRule =
     | "early-read"
     | "register-mismatch"
 
+/** A rule of the bus that was broken, once or many times. */
 export interface Finding<Rule = ViolationRule | WarningRule> {
     rule: Rule
     /** When it first happened. */
@@ -30,7 +31,9 @@ export interface Finding<Rule = ViolationRule | WarningRule> {
     message: string
     /** How often it happened. */
     count: number
+    /** For a rule about time: what was seen. */
     measuredNs?: number
+    /** For a rule about time: the least that the chip needs. */
     requiredNs?: number
 }
 

@@ -6,6 +6,10 @@ export const SIGNALS = [
     "CD", "WR", "RD", "CE", "RESET", "DISPOFF", "FS", "MD2",
 ] as const
 
+/**
+ * A line of a module: D0 to D7, RS, RW, E, E2, CS, CS1 to CS3, CD, WR, RD, CE, RESET, DISPOFF, FS
+ * or MD2.
+ */
 export type Signal = (typeof SIGNALS)[number]
 
 export const BIT = Object.fromEntries(SIGNALS.map((name, i) => [name, 1 << i])) as Record<

@@ -18,11 +18,13 @@ import { ParallelConnection } from "./parallel-connection.js"
 import { afterPowerUp, POWER_UP_CHANGES } from "./power-up.js"
 import { Resolution } from "./sampling/resolution.js"
 
+/** The options of `replay`. */
 export interface ReplayOptions {
     /** A module's id, such as "wg12864a" or "hd44780-16x4". */
     module: string
     /** The channel for each signal whose name does not give it away, such as `{ E: "D3" }`. */
     map?: Record<string, string>
+    /** How the module is built, where its id does not say. */
     variant?: Variant
     /** In hertz, for a file that does not state it. */
     sampleRate?: number
@@ -36,6 +38,7 @@ export interface ReplayOptions {
     onProgress?: (fraction: number) => unknown
 }
 
+/** The module at the end of a capture, and the verdict on it. */
 export interface ReplayResult extends Snapshot {
     /** The file is cut short or the replay was ended early, and this is the result up to there. */
     truncated: boolean

@@ -18,6 +18,7 @@ const BYTES_PER_PIN = 146
 const NEVER = 0xffffffff
 const PRELUDE_BYTES = 32768
 
+/** The heap of a board, in bytes. */
 export interface HeapUse {
     /** The most that was live at once. */
     used: number

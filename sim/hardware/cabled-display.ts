@@ -12,18 +12,24 @@ import type { Variant } from "../modules/variant.js"
 export interface Snapshot {
     module: string
     timeNs: number
-    /** The glass: a string for each row of dots, with "1" for a dot that is on. */
+    /** A string for each row of dots, with "1" for a dot that is on. A cell is 5x8, with no gap. */
     pixels: string[]
     /** Of a capture that leaves some dots unwritten: rows as in `pixels`, with "1" for those. */
     unknown?: string[]
-    /** The rows of hardware text, if there is any. A custom glyph is U+E000 plus its slot. */
+    /**
+     * The rows of hardware text, if any. A custom glyph is U+E000 plus its slot, or a T6963C's
+     * code.
+     */
     text?: string[]
     displayOn: boolean
+    /** What would corrupt a real display. */
     violations: Finding<ViolationRule>[]
+    /** What is outside the datasheet, but known to work. */
     warnings: Finding<WarningRule>[]
     /** Write strobes that reached a chip. */
     busWrites: number
     busReads: number
+    /** For a UF2 or a capture, the changes of level. */
     pinWrites: number
 }
 

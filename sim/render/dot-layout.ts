@@ -1,5 +1,5 @@
 import { findModule, type Look } from "../modules/catalog.js"
-import type { Glass } from "./lighting.js"
+import type { Screen } from "./lighting.js"
 
 const MARGIN_MM = 2.5
 const CELL_DOTS = [5, 8]
@@ -13,7 +13,7 @@ export interface DotAxis {
     window: number
 }
 
-export function layOutDots({ module, pixels }: Glass): { across: DotAxis; down: DotAxis } {
+export function layOutDots({ module, pixels }: Screen): { across: DotAxis; down: DotAxis } {
     const { look, height } = findModule(module)
     return {
         across: layOutAxis(look, 0, pixels[0].length, CELL_DOTS[0]),

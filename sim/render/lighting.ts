@@ -2,21 +2,21 @@ import type { Snapshot } from "../hardware/cabled-display.js"
 import { findModule, type Look } from "../modules/catalog.js"
 
 /** What a picture of the glass needs. Only a backpack can switch the backlight. */
-export type Glass = Pick<Snapshot, "module" | "pixels" | "unknown"> & {
+export type Screen = Pick<Snapshot, "module" | "pixels" | "unknown"> & {
     i2c?: { backlight: boolean }
 }
 
 /** How much of the red, green and blue is left in the light of the room. */
 const UNLIT = [0.52, 0.5, 0.95]
 
-export function isUnlit(glass: Pick<Glass, "i2c">): boolean {
-    return glass.i2c?.backlight === false
+export function isUnlit(screen: Pick<Screen, "i2c">): boolean {
+    return screen.i2c?.backlight === false
 }
 
 /** The module's look, dimmed if its backlight is off. */
-export function lookOf(glass: Pick<Glass, "module" | "i2c">): Look {
-    const { look } = findModule(glass.module)
-    if (!isUnlit(glass)) return look
+export function lookOf(screen: Pick<Screen, "module" | "i2c">): Look {
+    const { look } = findModule(screen.module)
+    if (!isUnlit(screen)) return look
     return { ...look, background: dim(look.background), off: dim(look.off), on: dim(look.on) }
 }
 
@@ -27,3 +27,5 @@ export function rgb(color: string): number[] {
 function dim(color: string): string {
     return `#${Buffer.from(rgb(color).map((level, i) => level * UNLIT[i])).toString("hex")}`
 }
+
+export type Glass = Screen

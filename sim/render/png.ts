@@ -1,6 +1,6 @@
 import { PNG } from "pngjs"
 import { type DotAxis, layOutDots } from "./dot-layout.js"
-import { type Glass, lookOf, rgb } from "./lighting.js"
+import { type Screen, lookOf, rgb } from "./lighting.js"
 
 const PIXELS_PER_DOT = 6
 const BEZEL_PIXELS = 10
@@ -16,10 +16,10 @@ interface Sample {
 }
 
 /** The glass in the module's own colours, dot size and spacing. */
-export function toPng(glass: Glass): Buffer {
-    const { pixels } = glass
-    const look = lookOf(glass)
-    const layout = layOutDots(glass)
+export function toPng(screen: Screen): Buffer {
+    const { pixels } = screen
+    const look = lookOf(screen)
+    const layout = layOutDots(screen)
     const [across, down] = [layout.across, layout.down].map(sampleAxis)
     const [bezel, unknown, background, off, on] = [
         BEZEL,
@@ -35,7 +35,7 @@ export function toPng(glass: Glass): Buffer {
         for (const x of across) {
             const base = x.bezel || y.bezel ? bezel : background
             const shown = pixels[y.dot][x.dot] === "1" ? on : off
-            const dot = glass.unknown?.[y.dot][x.dot] === "1" ? unknown : shown
+            const dot = screen.unknown?.[y.dot][x.dot] === "1" ? unknown : shown
             const cover = x.cover * y.cover
             for (let channel = 0; channel < 3; channel++)
                 png.data[at++] = Math.round(base[channel] + (dot[channel] - base[channel]) * cover)

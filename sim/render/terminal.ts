@@ -2,7 +2,7 @@ import chalk from "chalk"
 import { UNKNOWN_CHARACTER } from "../chips/chip.js"
 import type { Snapshot } from "../hardware/cabled-display.js"
 import { findModule } from "../modules/catalog.js"
-import { type Glass, isUnlit, lookOf } from "./lighting.js"
+import { type Screen, isUnlit, lookOf } from "./lighting.js"
 
 /** The bit of a braille character for each dot of a block two wide and four high. */
 const BRAILLE_BITS = [
@@ -22,7 +22,7 @@ export function printable(text: string): string {
 
 /** The glass as text: half blocks, or braille where those would not fit the terminal. */
 export function drawPanel(
-    snapshot: Snapshot & Glass,
+    snapshot: Snapshot & Screen,
     room = { columns: Infinity, rows: Infinity },
 ): string {
     const { controller, height } = findModule(snapshot.module)

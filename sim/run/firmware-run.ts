@@ -27,6 +27,10 @@ import { Settings } from "./settings.js"
 import { StartCalls } from "./start-calls.js"
 import { startWorld, type World } from "./world.js"
 
+/** A fault from power-on, or from the moment `at`. */
+export type ScheduledFault = Fault & { at?: Moment }
+
+/** The options of `simulate`. */
 export interface RunOptions {
     /** A module's id, such as "wg12864a" or "hd44780-16x4". */
     module: string
@@ -40,8 +44,8 @@ export interface RunOptions {
     pinNs?: number
     /** Moments at which to take a snapshot, for `result.at`. */
     moments?: Moment[]
-    /** Faults, from power-on or from the moment `at`. */
-    faults?: (Fault & { at?: Moment })[]
+    /** What is wrong with the hardware. */
+    faults?: ScheduledFault[]
     /** Values for pins, buttons and sensors. */
     inputs?: InputSetting[]
     /** Sets inputs from the outputs, in simulated time. */
@@ -50,6 +54,7 @@ export interface RunOptions {
     settings?: Record<string, unknown>
     /** @internal Values from an earlier run. Those that no longer fit the firmware are dropped. */
     keptInputs?: Record<string, number>
+    /** How the module is built, where the start call does not say or is wrong. */
     variant?: Variant
     /** For a UF2 or a home-made driver: GPIO numbers by signal, or the id of a board in `boards/`. */
     wiring?: WiringChoice
@@ -81,11 +86,13 @@ export interface RunOptions {
     frames?: FrameTimer
 }
 
+/** The module at one moment of a run. */
 export interface RunSnapshot extends Snapshot, CircuitReport {
     /** A copy of each chip's RAM. */
     memory: Uint8Array[]
 }
 
+/** The module at the end of a run, and what the firmware did besides. */
 export interface RunResult extends RunSnapshot {
     /** What the firmware printed. */
     log: string[]

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs"
 import { dirname } from "node:path"
 import { PNG } from "pngjs"
-import type { Glass } from "../render/lighting.js"
+import type { Screen } from "../render/lighting.js"
 import { toPng } from "../render/png.js"
 import { writeWhole } from "../support/whole-file.js"
 
@@ -13,7 +13,7 @@ const RED = [255, 0, 0, 255]
  * and the difference beside it. A missing file is written, except in CI. With the environment
  * variable UPDATE_SCREENSHOTS=1, so is one that differs.
  */
-export function assertScreenshot(screen: Glass, path: string): void {
+export function assertScreenshot(screen: Screen, path: string): void {
     if (!/\.png$/i.test(path))
         throw new Error(`a screenshot's name must end in .png, unlike ${path}`)
     const [actualPath, diffPath] = ["actual", "diff"].map(kind =>

@@ -50,6 +50,7 @@ export interface Pins6800 extends ParallelOptions {
     data?: OutputPin[]
     /** Register select, marked RS or D/I. */
     rs: OutputPin
+    /** The enable. */
     e?: OutputPin
     /** R/W. Leave it out, and tie it to ground, to keep the module's 5 V off the data pins. */
     rw?: OutputPin

@@ -31,8 +31,10 @@ export abstract class Controller implements LockClient {
     /** Brings the chip, from any state, to where it takes instructions, with the display off. */
     abstract reset(): Promise<void>
 
+    /** Writes the chip's RAM from `address` on. */
     abstract writeRam(address: number, bytes: Buffer): Promise<void>
 
+    /** Reads the chip's RAM from `address` on. It needs the R/W or /RD pin. */
     abstract readRam(address: number, count: number): Promise<Buffer>
 
     /** Runs `job` with no other fiber's transfers in between, on a chip that has been started. */

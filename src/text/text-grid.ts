@@ -7,6 +7,7 @@ import type { GlyphCharset } from "./glyph-charset"
 import { CharacterRom, FIRST_PRINTABLE } from "./roms"
 import { mayHaveMarks, spell } from "./spelling"
 
+/** How the hardware cursor shows. */
 export type CursorStyle = "off" | "steady" | "blinking"
 
 /** `true` breaks a row at its last cell, and `"words"` at its last space. */
@@ -26,7 +27,9 @@ export declare abstract class TextDisplay {
     print(text: string, column?: number, row?: number, field?: TextField): Promise<void>
     /** Blanks the text and moves the cursor to the top left. */
     clear(): Promise<void>
+    /** Sets where `print` goes on, and where the cursor shows. */
     moveCursor(column: number, row: number): Promise<void>
+    /** Shows or hides the cursor. It is off at the start. */
     setCursorStyle(style: CursorStyle): Promise<void>
 }
 

@@ -11,15 +11,16 @@ export interface PinMap {
     mcp23008?: boolean
 }
 
-export const BACKPACKS = {
+/** A backpack whose pin map is known. */
+export type BackpackName = "common" | "lcm1602" | "mjkdz" | "lcdxio" | "adafruit"
+
+export const BACKPACKS: Record<BackpackName, PinMap> = {
     common: { port: ["RS", "RW", "E", "LED", "D4", "D5", "D6", "D7"], ledOn: 1 },
     lcm1602: { port: ["RS", "RW", "E", "LED", "D4", "D5", "D6", "D7"], ledOn: 0 },
     mjkdz: { port: ["D4", "D5", "D6", "D7", "E", "RW", "RS", "LED"], ledOn: 0 },
     lcdxio: { port: ["D4", "D5", "D6", "D7", "RS", "RW", "E", "LED"], ledOn: 0 },
     adafruit: { port: ["-", "RS", "E", "D4", "D5", "D6", "D7", "LED"], ledOn: 1, mcp23008: true },
-} as const
-
-export type BackpackName = keyof typeof BACKPACKS
+}
 
 /**
  * A known board, or what P0 to P7 of a PCF8574 are wired to, such as "RS:E2:E:LED:D4:D5:D6:D7".

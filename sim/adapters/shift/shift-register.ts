@@ -4,6 +4,7 @@ import type { Circuit, Drive } from "../adapter.js"
 /** The circuit's inputs. Each has a pull-down, so a pin that is not driven is low. */
 export const SHIFT_INPUTS = ["SCK", "MOSI", "SYNC"] as const
 
+/** An input of the shift register's circuit: SCK, MOSI or SYNC. */
 export type ShiftInput = (typeof SHIFT_INPUTS)[number]
 
 // Upper bounds, at least three times the datasheets' typical 14 ns and 20 + 6 + 6 ns. No lower

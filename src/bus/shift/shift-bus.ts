@@ -13,6 +13,7 @@ import { GATHER_US, PageStreamer } from "./page-streamer"
 import { RowStreamer } from "./row-streamer"
 import { MODE_0, NO_PIN, outwaitTransfer, SpiRuntime } from "./spi"
 
+/** The three pins that go to the circuit, and its pace. */
 export interface ShiftRegisterOptions {
     /** The SPI's clock. On a Pico: GP2, 6, 10, 14, 18, 22 or 26. */
     sck: ds.OutputPin

@@ -61,6 +61,7 @@ export class HD44780 extends Controller {
         super(bus)
     }
 
+    /** Runs the whole start-up, from any state, and leaves the display off. */
     async reset(): Promise<void> {
         const self = this
         const bus = this.bus
@@ -84,49 +85,64 @@ export class HD44780 extends Controller {
         })
     }
 
-    /** Fills text RAM with spaces, undoes any display shift and makes the address increment. */
+    /**
+     * Instruction 01. Fills text RAM with spaces, undoes any display shift and makes the address
+     * increment.
+     */
     async clear(): Promise<void> {
         await this.slowInstruction(CLEAR)
         this.entryMode |= INCREMENT
     }
 
-    /** Moves the cursor to address 0 and undoes any display shift. */
+    /** Instruction 02. Moves the cursor to address 0 and undoes any display shift. */
     async home(): Promise<void> {
         await this.slowInstruction(HOME)
     }
 
-    /** How `writeData` moves on: up or down, and whether the display shifts along with it. */
+    /**
+     * Instructions 04 to 07. How `writeData` moves on: up or down, and whether the display shifts
+     * along with it.
+     */
     async setEntryMode(increment: boolean, shiftDisplay: boolean): Promise<void> {
         const mode = (increment ? INCREMENT : 0) | (shiftDisplay ? 1 : 0)
         await this.broadcast(ENTRY_MODE | mode)
         this.entryMode = mode
     }
 
+    /** Instructions 08 to 0F: the display bit. */
     async setDisplayOn(on: boolean): Promise<void> {
         await this.changeDisplayControl(~DISPLAY_ON, on ? DISPLAY_ON : 0)
     }
 
+    /** Instructions 08 to 0F: the cursor and blink bits. */
     async setCursor(underline: boolean, blink: boolean): Promise<void> {
         await this.changeDisplayControl(DISPLAY_ON, (underline ? 2 : 0) | (blink ? 1 : 0))
     }
 
-    /** Moves the cursor right by `cells`, or left if negative. */
+    /** Instructions 10 and 14. Moves the cursor right by `cells`, or left if negative. */
     async shiftCursor(cells: number): Promise<void> {
         await this.execute(shiftSteps(this.chip, SHIFT, cells))
     }
 
-    /** Moves the text right by `cells`, or left if negative. Each line is a ring. */
+    /**
+     * Instructions 18 and 1C. Moves the text right by `cells`, or left if negative. Each line is a
+     * ring.
+     */
     async shiftDisplay(cells: number): Promise<void> {
         for (let chip = 0; chip < this.chips; chip++)
             await this.execute(shiftSteps(chip, SHIFT | SHIFT_DISPLAY, cells))
     }
 
-    /** The 5x10 font works only with one line. The bus width follows the wiring. */
+    /**
+     * Instructions 20 to 3F. The 5x10 font works only with one line. The bus width follows the
+     * wiring.
+     */
     async setFunction(twoLines: boolean, tallFont: boolean): Promise<void> {
         const width = this.bus.dataLines === 8 ? EIGHT_BITS : 0
         await this.broadcast(FUNCTION_SET | width | (twoLines ? 8 : 0) | (tallFont ? 4 : 0))
     }
 
+    /** Chooses the upper (0) or the lower (1) chip of a module that has two. */
     async selectChip(chip: number): Promise<void> {
         checkInteger("chip", chip, 0, this.chips - 1)
         const self = this
@@ -137,12 +153,12 @@ export class HD44780 extends Controller {
         })
     }
 
-    /** Moves the cursor, and points `writeData` and `readData` at text RAM. */
+    /** Instructions 80 to FF. Moves the cursor, and points `writeData` and `readData` at text RAM. */
     async setAddress(address: number): Promise<void> {
         await this.execute([SELECT | this.chip, textAddress(address)])
     }
 
-    /** Points `writeData` and `readData` at glyph RAM. */
+    /** Instructions 40 to 7F. Points `writeData` and `readData` at glyph RAM. */
     async setGlyphAddress(address: number): Promise<void> {
         checkInteger("glyph address", address, 0, 0x3f)
         await this.execute([SELECT | this.chip, INSTRUCTION | GLYPH_ADDRESS | address])
@@ -158,15 +174,18 @@ export class HD44780 extends Controller {
         return await this.readAfter([SELECT | this.chip], DATA, 0, count)
     }
 
+    /** Sets the address in text RAM, and writes there. */
     async writeRam(address: number, bytes: Buffer): Promise<void> {
         const steps = [SELECT | this.chip, textAddress(address), DATA | BLOCK, 0, checkBytes(bytes)]
         await this.execute(steps, bytes)
     }
 
+    /** Sets the address in text RAM, and reads there. */
     async readRam(address: number, count: number): Promise<Buffer> {
         return await this.readAfter([SELECT | this.chip, textAddress(address)], DATA, 0, count)
     }
 
+    /** Reads the busy flag. */
     async isBusy(): Promise<boolean> {
         return ((await this.readRegister([SELECT | this.chip], INSTRUCTION)) & BUSY) !== 0
     }

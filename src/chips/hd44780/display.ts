@@ -162,6 +162,7 @@ export class HD44780BackpackDisplay extends HD44780Display {
     /** The backpack's I2C address: with `address: "auto"`, the one that was found. */
     address: number
 
+    /** Switches the light. It is on at the start. */
     async setBacklight(on: boolean): Promise<void> {
         const bus = this.controller.bus
         await this.controller.exclusively(async () => await bus.setBacklight(on))

@@ -11,6 +11,7 @@ import {
 } from "./options"
 import { announceStart } from "../../options/announce-start"
 
+/** A character module's size, and its backpack. */
 export interface HD44780BackpackOptions extends BackpackOptions, CharacterOptions, CharacterSize {}
 
 /** Starts a character module behind an I2C backpack. */

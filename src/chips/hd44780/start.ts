@@ -16,6 +16,7 @@ import { announceStart } from "../../options/announce-start"
 /** `data` is DB4 to DB7, or DB0 to DB7. */
 export interface HD44780ModuleOptions extends Pins6800, CharacterOptions {}
 
+/** For a character module of any size. `data` is DB4 to DB7, or DB0 to DB7. */
 export interface HD44780Options extends HD44780ModuleOptions, CharacterSize {
     /** The enable of the lower two rows, on a module with two chips such as the 40x4. */
     e2?: OutputPin

@@ -33,6 +33,7 @@ export function ks0108Profile(): ControllerProfile {
     }
 }
 
+/** The flags of a KS0108's status byte. */
 export interface KS0108Status {
     busy: boolean
     displayOn: boolean
@@ -57,6 +58,7 @@ export class KS0108 extends Controller {
         this.width = this.chips * CHIP_DOTS
     }
 
+    /** Starts the chips from any state, and leaves the display off. */
     async reset(): Promise<void> {
         const self = this
         const bus = this.bus
@@ -73,16 +75,21 @@ export class KS0108 extends Controller {
         })
     }
 
+    /** Instructions 3E and 3F. */
     async setDisplayOn(on: boolean): Promise<void> {
         await this.broadcast(on ? DISPLAY_ON : DISPLAY_OFF)
     }
 
-    /** The RAM line shown at the top. The display's `scroll` uses this and keeps `image` right. */
+    /**
+     * Instructions C0 to FF. The RAM line shown at the top. The display's `scroll` uses this and
+     * keeps `image` right.
+     */
     async setStartLine(line: number): Promise<void> {
         checkInteger("line", line, 0, CHIP_DOTS - 1)
         await this.broadcast(SET_START_LINE | line)
     }
 
+    /** Reads the status of one chip, counted from 0 on the left. */
     async readStatus(chip: number): Promise<KS0108Status> {
         checkInteger("chip", chip, 0, this.chips - 1)
         const status = await this.readRegister([SELECT | chip], INSTRUCTION)
@@ -93,6 +100,7 @@ export class KS0108 extends Controller {
         }
     }
 
+    /** Sets the column (40 to 7F) and the page (B8 to BF), and writes there. */
     async writeRam(address: number, bytes: Buffer): Promise<void> {
         await pause() // the list takes more opcodes than the caller may have left
         const steps: number[] = []
@@ -132,6 +140,7 @@ export class KS0108 extends Controller {
         return steps
     }
 
+    /** Sets the column and the page, and reads there after the dummy read. */
     async readRam(address: number, count: number): Promise<Buffer> {
         const bytes = bufferFor(count)
         let from = 0

@@ -9,6 +9,7 @@ import { KS0108Display } from "./display"
 import { announceStart } from "../../options/announce-start"
 import { StartOptions } from "../../options/start-options"
 
+/** The pins and options of a 128x64 module with active-low select lines. */
 export interface KS0108ModuleOptions extends Pins6800, StartOptions {
     /** Selects the left half. */
     cs1: OutputPin
@@ -18,6 +19,7 @@ export interface KS0108ModuleOptions extends Pins6800, StartOptions {
     reset?: OutputPin
 }
 
+/** For any KS0108 module. `cs1` to `cs3` select its chips, from the left. */
 export interface KS0108Options extends Pins6800, StartOptions, Panel {
     cs1: OutputPin
     cs2?: OutputPin

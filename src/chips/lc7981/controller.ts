@@ -45,6 +45,7 @@ export function lc7981Profile(): ControllerProfile {
     }
 }
 
+/** The cursors of an LC7981's character mode. */
 export type LC7981Cursor = "off" | "steady" | "blinking-character" | "blinking"
 
 /**
@@ -61,6 +62,7 @@ export class LC7981 extends RowController {
         super(bus)
     }
 
+    /** Starts the chip from any state, and leaves the display off. */
     async reset(): Promise<void> {
         const self = this
         await this.exclusively(async () => {
@@ -71,77 +73,88 @@ export class LC7981 extends RowController {
         })
     }
 
+    /** Instruction 00: the display bit. */
     async setDisplayOn(on: boolean): Promise<void> {
         await this.changeMode(~MODE_ON, on ? MODE_ON : 0)
     }
 
+    /** Instruction 00: shows RAM as dots. */
     async setGraphicMode(): Promise<void> {
         await this.changeMode(MODE_ON, MODE_GRAPHIC)
     }
 
-    /** The cursor is shown at the read and write address. */
+    /** Instruction 00: shows RAM as text. The cursor is shown at the read and write address. */
     async setCharacterMode(cursor: LC7981Cursor = "off", externalFont = false): Promise<void> {
         const styles = ["off", "steady", "blinking-character", "blinking"]
         const style = checkChoice("cursor", cursor, styles)
         await this.changeMode(MODE_ON, (style << 2) | (externalFont ? MODE_EXTERNAL_FONT : 0))
     }
 
-    /** The dots that one byte or character is wide, and that a character is high. */
+    /** Instruction 01. The dots that one byte or character is wide, and that a character is high. */
     async setPitch(width: number, height: number): Promise<void> {
         checkInteger("width", width, 6, 8)
         checkInteger("height", height, 1, 16)
         await this.execute([SET_PITCH, DATA | ((height - 1) << 4) | (width - 1)])
     }
 
+    /** Instruction 02: the bytes or characters in a row. */
     async setBytesPerRow(count: number): Promise<void> {
         checkInteger("count", count, 2, 256)
         if (count & 1) throw new RangeError(`count must be even, not ${count}`)
         await this.execute([SET_COLUMNS, DATA | (count - 1)])
     }
 
-    /** The number of dot rows that are scanned. */
+    /** Instruction 03. The number of dot rows that are scanned. */
     async setDuty(rows: number): Promise<void> {
         checkInteger("duty", rows, 1, 256)
         await this.execute([SET_DUTY, DATA | (rows - 1)])
     }
 
-    /** The row of the character cell, from 0, that the cursor is drawn on. */
+    /** Instruction 04. The row of the character cell, from 0, that the cursor is drawn on. */
     async setCursorRow(row: number): Promise<void> {
         checkInteger("row", row, 0, 15)
         await this.execute([SET_CURSOR_ROW, DATA | row])
     }
 
-    /** The address shown at the top left. */
+    /** Instructions 08 and 09. The address shown at the top left. */
     async setStartAddress(address: number): Promise<void> {
         checkInteger("address", address, 0, LAST_ADDRESS)
         const low = DATA | (address & 0xff)
         await this.execute([SET_START_LOW, low, SET_START_HIGH, DATA | (address >> 8)])
     }
 
-    /** Sets the read and write address, and so moves the cursor. */
+    /**
+     * Instructions 0A and 0B, always both, as the low byte can carry. Sets the read and write
+     * address, and so moves the cursor.
+     */
     async setAddress(address: number): Promise<void> {
         await this.executeAt(address, [])
     }
 
+    /** Instruction 0C, from `address` on. */
     async writeRam(address: number, bytes: Buffer): Promise<void> {
         await this.executeAt(address, [WRITE, DATA | BLOCK, 0, checkBytes(bytes)], bytes)
     }
 
+    /** Instruction 0C, `count` times with one value. */
     async fillRam(address: number, count: number, value: number): Promise<void> {
         checkInteger("count", count, 0, LAST_ADDRESS + 1)
         await this.executeAt(address, [WRITE, DATA | RUN | (value & 0xff), count])
     }
 
+    /** Instructions 0E and 0F: clears or sets one bit. */
     async writeBit(address: number, bit: number, on: boolean): Promise<void> {
         checkInteger("bit", bit, 0, 7)
         await this.executeAt(address, [on ? SET_BIT : CLEAR_BIT, DATA | bit, SLOW_WAIT])
     }
 
+    /** Instruction 0D, after the dummy read. */
     async readRam(address: number, count: number): Promise<Buffer> {
         // The first read after an address only loads the output latch.
         return await this.readAfter(addressThen(address, [READ]), DATA, 1, count)
     }
 
+    /** Reads the busy flag. */
     async isBusy(): Promise<boolean> {
         return ((await this.readRegister([], INSTRUCTION)) & BUSY) !== 0
     }

@@ -9,6 +9,7 @@ import { announceStart } from "../../options/announce-start"
 import { checkMultiple, StartOptions } from "../../options/start-options"
 import { TextWrap } from "../../text/text-grid"
 
+/** The pins and options of an LC7981 module whose size is known. */
 export interface LC7981ModuleOptions extends Pins6800, StartOptions {
     /** /CS. Tie it low if you leave it out. */
     cs?: OutputPin
@@ -24,6 +25,7 @@ export interface LC7981ModuleOptions extends Pins6800, StartOptions {
     wrap?: TextWrap
 }
 
+/** For any LC7981 module up to 320x256. */
 export interface LC7981Options extends LC7981ModuleOptions, Panel {}
 
 /** Starts a graphic module with an LC7981 or HD61830. */

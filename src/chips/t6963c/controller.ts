@@ -57,8 +57,10 @@ export function t6963cProfile(): ControllerProfile {
     }
 }
 
+/** How a T6963C combines text with graphics. */
 export type T6963CMode = "or" | "xor" | "and" | "attributes"
 
+/** The flags of a T6963C's status byte. */
 export interface T6963CStatus {
     commandReady: boolean
     dataReady: boolean
@@ -78,6 +80,7 @@ export interface T6963CStatus {
 export class T6963C extends RowController {
     private displayMode = 0
 
+    /** Starts the chip from any state, and leaves both layers and the cursor off. */
     async reset(): Promise<void> {
         const self = this
         const bus = this.bus
@@ -90,85 +93,105 @@ export class T6963C extends RowController {
         })
     }
 
+    /** Instructions 90 to 9F: which layers show. */
     async setLayers(text: boolean, graphic: boolean): Promise<void> {
         const layers = (graphic ? 8 : 0) | (text ? 4 : 0)
         await this.changeDisplayMode(CURSOR_BITS, layers)
     }
 
+    /** Instructions 90 to 9F: the cursor and blink bits. */
     async setCursor(shown: boolean, blink: boolean): Promise<void> {
         const cursor = (shown ? 2 : 0) | (blink ? 1 : 0)
         await this.changeDisplayMode(LAYER_BITS, cursor)
     }
 
-    /** How text combines with graphics, and whether codes below 0x80 also come from glyph RAM. */
+    /**
+     * Instructions 80 to 8C. How text combines with graphics, and whether codes below 0x80 also
+     * come from glyph RAM.
+     */
     async setMode(mode: T6963CMode, allGlyphsFromRam = false): Promise<void> {
         const index = checkChoice("mode", mode, ["or", "xor", "and", "attributes"])
         await this.execute([SET_MODE | hex`00 01 03 04`[index] | (allGlyphsFromRam ? 8 : 0)])
     }
 
+    /** Instruction 21. */
     async setCursorPosition(column: number, row: number): Promise<void> {
         checkInteger("column", column, 0, 0x4f)
         checkInteger("row", row, 0, 0x1f)
         await this.setRegister(SET_CURSOR, column | (row << 8))
     }
 
+    /** Instructions A0 to A7: from 1 to 8 rows of dots. */
     async setCursorHeight(rows: number): Promise<void> {
         checkInteger("rows", rows, 1, 8)
         await this.execute([SET_CURSOR_HEIGHT | (rows - 1)])
     }
 
-    /** Puts glyph RAM at `block * 2048`. Code n is at `n * 8` within it. */
+    /** Instruction 22. Puts glyph RAM at `block * 2048`. Code n is at `n * 8` within it. */
     async setGlyphBlock(block: number): Promise<void> {
         checkInteger("block", block, 0, 31)
         await this.setRegister(SET_GLYPH_BLOCK, block)
     }
 
+    /** Instruction 40: the address of the top left cell. */
     async setTextHome(address: number): Promise<void> {
         await this.setRegister(SET_TEXT_HOME, address)
     }
 
+    /** Instruction 42: the address of the top left dots. */
     async setGraphicHome(address: number): Promise<void> {
         await this.setRegister(SET_GRAPHIC_HOME, address)
     }
 
+    /** Instruction 41. */
     async setTextArea(bytesPerRow: number): Promise<void> {
         checkInteger("bytesPerRow", bytesPerRow, 0, 0xff)
         await this.setRegister(SET_TEXT_AREA, bytesPerRow)
     }
 
+    /** Instruction 43. */
     async setGraphicArea(bytesPerRow: number): Promise<void> {
         checkInteger("bytesPerRow", bytesPerRow, 0, 0xff)
         await this.setRegister(SET_GRAPHIC_AREA, bytesPerRow)
     }
 
-    /** Sets the address pointer, for `writeByte` and `readByte`. */
+    /** Instruction 24. Sets the address pointer, for `writeByte` and `readByte`. */
     async setAddress(address: number): Promise<void> {
         await this.executeAt(address, [])
     }
 
-    /** Writes at the address pointer, then adds `step` (1, -1 or 0) to it. */
+    /**
+     * Instructions C0, C2 and C4. Writes at the address pointer, then adds `step` (1, -1 or 0) to
+     * it.
+     */
     async writeByte(value: number, step = 1): Promise<void> {
         checkInteger("value", value, 0, 0xff)
         await this.execute([DATA | value, WRITE_BYTE | pointerStep(step)])
     }
 
-    /** Reads at the address pointer, then adds `step` (1, -1 or 0) to it. */
+    /**
+     * Instructions C1, C3 and C5. Reads at the address pointer, then adds `step` (1, -1 or 0) to
+     * it.
+     */
     async readByte(step = 1): Promise<number> {
         const bytes = await this.readAfter([READ_BYTE | pointerStep(step)], DATA, 0, 1)
         return bytes[0]
     }
 
+    /** Instructions B0 and B2: an auto write. */
     async writeRam(address: number, bytes: Buffer): Promise<void> {
         const steps = [AUTO_WRITE, STREAM_DATA | BLOCK, 0, checkBytes(bytes), END_STREAM]
         await this.executeAt(address, steps, bytes)
     }
 
+    /** An auto write of one value, `count` times. */
     async fillRam(address: number, count: number, value: number): Promise<void> {
         checkInteger("count", count, 0, LAST_ADDRESS + 1)
         const run = STREAM_DATA | RUN | (value & 0xff)
         await this.executeAt(address, [AUTO_WRITE, run, count, END_STREAM])
     }
 
+    /** Instructions B1 and B2: an auto read. */
     async readRam(address: number, count: number): Promise<Buffer> {
         const bytes = bufferFor(count)
         await this.query(withWord(SET_ADDRESS, address, [AUTO_READ]), async bus => {
@@ -182,21 +205,29 @@ export class T6963C extends RowController {
         return bytes
     }
 
+    /** Instructions F0 to FF: clears or sets one bit. */
     async writeBit(address: number, bit: number, on: boolean): Promise<void> {
         checkInteger("bit", bit, 0, 7)
         await this.executeAt(address, [(on ? SET_BIT : CLEAR_BIT) | bit])
     }
 
-    /** The byte on the glass, text and graphics combined, at an address in the graphic area. */
+    /**
+     * Instruction E0. The byte on the glass, text and graphics combined, at an address in the
+     * graphic area.
+     */
     async peek(address: number): Promise<number> {
         return await this.screenCommand(SCREEN_PEEK, address)
     }
 
-    /** Copies one dot row of the glass, from `address` on, into the graphic area. */
+    /**
+     * Instruction E8. Copies one dot row of the glass, from `address` on, into the graphic area. It
+     * needs `rd`.
+     */
     async copyLine(address: number): Promise<void> {
         await this.screenCommand(SCREEN_COPY, address)
     }
 
+    /** Reads the status byte. */
     async readStatus(): Promise<T6963CStatus> {
         const status = await this.readRegister([], COMMAND)
         return {

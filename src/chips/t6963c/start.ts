@@ -10,6 +10,7 @@ import { announceStart } from "../../options/announce-start"
 import { checkMultiple, StartOptions } from "../../options/start-options"
 import { TextWrap } from "../../text/text-grid"
 
+/** The pins and options of a T6963C module whose size is known. */
 export interface T6963CModuleOptions extends Pins8080, StartOptions {
     /** /CE. Tie it low if you leave it out. */
     ce?: OutputPin
@@ -32,6 +33,7 @@ export interface T6963CModuleOptions extends Pins8080, StartOptions {
     wrap?: TextWrap
 }
 
+/** For any T6963C module up to 320x128, as far as its 8 KiB of RAM go. */
 export interface T6963COptions extends T6963CModuleOptions, Panel {}
 
 /** MD2 high scans this many columns, and low scans 40. */

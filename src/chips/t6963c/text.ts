@@ -6,6 +6,7 @@ import { GlyphRam } from "../../text/glyph-slots"
 import { rom0101, SYMBOLS } from "./rom"
 import { TextGrid } from "../../text/text-grid"
 
+/** How a cell shows in a T6963C's "attributes" text mode. */
 export type TextAttribute =
     "normal" | "reverse" | "hidden" | "blink" | "blink-reverse" | "blink-hidden"
 

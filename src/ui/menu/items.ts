@@ -40,6 +40,7 @@ export type BooleanItem = ValueItem<boolean>
 /** A row that runs a function, which has the screen and the controls until it returns. */
 export interface ActionItem {
     label: string
+    /** Runs when the row is chosen. */
     action: () => unknown
 }
 

@@ -7,6 +7,7 @@ import { TextDisplay } from "../../text/text-grid"
 export interface GlyphDisplay extends TextDisplay {
     /** The dots across a glyph. */
     readonly glyphWidth: number
+    /** Makes `character` print as a bitmap. */
     defineGlyph(character: string, rows: number[]): Promise<void>
 }
 
