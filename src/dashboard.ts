@@ -4,12 +4,12 @@
  * @module
  */
 import { mirrorImage, mirrorText } from "./dashboard/mirrors"
-import { installStandIns, inStockSimulator } from "./dashboard/stand-ins"
+import { installMockPins, inStockSimulator } from "./dashboard/mock-pins"
 import { GraphicDisplay } from "./frame/graphic-display"
 import { TextGrid } from "./text/text-grid"
 
 const active = inStockSimulator()
-if (active) installStandIns()
+if (active) installMockPins()
 
 // The compiler keeps each of these only if a display of that kind is used.
 GraphicDisplay.prototype.mirror = async function (this: GraphicDisplay): Promise<void> {

@@ -53,7 +53,7 @@ export interface DataLines {
 /** Over fifty times the slowest instruction of any supported chip. */
 const POLL_LIMIT_MS = 100
 const EAGER_POLL_MS = 3
-const POLLS_PER_TURN = 16
+const POLLS_PER_PAUSE = 16
 
 /**
  * Carries bytes to a controller, no faster than it can take them. Callers hold `lock`.
@@ -118,7 +118,7 @@ export abstract class Bus {
             const status = await this.read(profile.statusRegister)
             if ((status & mask) === ready) {
                 // A long series of reads must keep within the limit on opcodes per turn.
-                if (++this.polls % POLLS_PER_TURN === 0) await pause()
+                if (++this.polls % POLLS_PER_PAUSE === 0) await pause()
                 return status
             }
             // The time was taken before the read, so a fiber that was kept waiting looks once more.

@@ -35,7 +35,7 @@ export async function characterDemo(lcd: HD44780Display, title: string): Promise
     }
 }
 
-/** Ten glyphs share the eight slots, as no more than that are ever on the glass. */
+/** Ten glyphs share the eight slots, as no more than that are ever on the screen. */
 async function defineGlyphs(lcd: HD44780Display): Promise<void> {
     await lcd.defineGlyph("▔", [31, 31])
     await lcd.defineGlyph("〓", [31, 31, 0, 0, 0, 0, 31, 31])
@@ -54,7 +54,7 @@ function enlarged(row: string, text: string): string {
     return `${row.slice(tens, tens + 3)} ${row.slice(ones, ones + 3)}`
 }
 
-/** Stands in for a sensor: rises from 0 to `top` and falls back. */
+/** A mock sensor: rises from 0 to `top` and falls back. */
 function swing(tick: number, top: number): number {
     return top - Math.abs((tick % (2 * top)) - top)
 }

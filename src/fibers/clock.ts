@@ -28,7 +28,7 @@ export function noteRest(): void {
     worked.ms = 0
 }
 
-/** Lets other fibers in, and the main loop too once a turn's work has been done. */
+/** Lets other fibers in, and the main loop too once enough work has been done. */
 export async function pause(): Promise<void> {
     const wokeMs = ds.millis()
     if (worked.ms >= TURN_MS) {

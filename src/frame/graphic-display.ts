@@ -28,7 +28,7 @@ export abstract class GraphicDisplay<C extends Controller = Controller>
     readonly palette: Palette
     /** @internal Called after each change, with the bus free. */
     mirror?: () => Promise<void>
-    /** @internal A copy of what is on the glass. */
+    /** @internal A copy of what is on the screen. */
     readonly shown: Image
     /** False while the chip does not hold the shown frame, although it works. */
     protected loaded = false
@@ -54,7 +54,7 @@ export abstract class GraphicDisplay<C extends Controller = Controller>
     /** Gets the chip, in whatever state, to show a blank picture. */
     protected abstract loadBlank(): Promise<void>
 
-    /** Scrolls the glass and the shown frame alike. */
+    /** Scrolls the screen and the shown frame alike. */
     protected abstract scrollShown(rows: number): Promise<void>
 
     protected abstract wiringPlan(): WiringPlan
@@ -107,19 +107,19 @@ export abstract class GraphicDisplay<C extends Controller = Controller>
         }, false)
     }
 
-    /** Turns the picture clockwise, and leaves `image` blank. The glass changes at the next `show()`. */
+    /** Turns the picture clockwise, and leaves `image` blank. The screen changes at the next `show()`. */
     async setRotation(degrees: Rotation): Promise<void> {
         const sideways = checkChoice("rotation", degrees, [0, 90, 180, 270]) % 2 === 1
-        const glass = this.shown
-        const width = sideways ? glass.height : glass.width
-        const height = sideways ? glass.width : glass.height
+        const screen = this.shown
+        const width = sideways ? screen.height : screen.width
+        const height = sideways ? screen.width : screen.height
         const self = this
         await this.controller.hold(async () => {
             self.turned = null // makes room for the new frames
             if (self.image.width === width) self.image.fill(0)
             else self.image = Image.alloc(width, height, 1)
             if (degrees > 0)
-                self.turned = new TurnedFrame(self.image, glass, degrees, self.controller.bus)
+                self.turned = new TurnedFrame(self.image, screen, degrees, self.controller.bus)
         }, false)
     }
 

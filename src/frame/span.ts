@@ -28,7 +28,7 @@ const SAMPLE_STEP = 64
 
 /**
  * Fills in `span` for the first change to a band between the columns `left` and `right`, and returns
- * where to look next. With `whole`, the band holds every column of the glass.
+ * where to look next. With `whole`, the band holds every column of the screen.
  */
 export function findSpan(
     span: Span,

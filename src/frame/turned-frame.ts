@@ -31,7 +31,7 @@ class Pair {
  * @devsWhenUsed
  */
 export class TurnedFrame {
-    /** As the glass is to show it. */
+    /** As the screen is to show it. */
     private readonly upright: Image
     /** The picture that `upright` holds. A bus that turns whole frames needs none, nor the rest. */
     private readonly taken: Image
@@ -44,11 +44,11 @@ export class TurnedFrame {
     /** `image` must be blank. */
     constructor(
         private readonly image: Image,
-        glass: Image,
+        screen: Image,
         private readonly rotation: Rotation,
         private readonly bus: Bus,
     ) {
-        this.upright = Image.alloc(glass.width, glass.height, 1)
+        this.upright = Image.alloc(screen.width, screen.height, 1)
         if (bus.turn) return
         const width = Math.min(STRIP_WIDTH, image.width)
         this.taken = image.clone()
@@ -88,7 +88,7 @@ export class TurnedFrame {
         return this.upright
     }
 
-    /** Follows a scroll of the picture, if the glass can: returns the rows by which it is to move. */
+    /** Follows a scroll of the picture, if the screen can: returns the rows by which it is to move. */
     scroll(rows: number): number {
         if (this.rotation !== 180) return 0
         if (this.taken) shiftUp(this.taken, rows)

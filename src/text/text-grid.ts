@@ -37,7 +37,7 @@ const NEWLINE = 0x0a
 /** Laying out more characters than this in one go would keep other fibers waiting. */
 const LONG_TEXT = 48
 /** A font takes milliseconds to say whether it has a character. */
-const LOOK_UPS_PER_TURN = 4
+const LOOK_UPS_PER_PAUSE = 4
 
 /**
  * Lays text out in cells and remembers them. A subclass carries cells to its controller.
@@ -230,7 +230,7 @@ export abstract class TextGrid<C extends Controller = Controller> implements Tex
                     if (unicodeAt(i) === NEWLINE) break
                     code = charset.codeOf(text[i], at)
                     if (code < 0) break
-                    if (++lookUps % LOOK_UPS_PER_TURN === 0) await pause()
+                    if (++lookUps % LOOK_UPS_PER_PAUSE === 0) await pause()
                 }
                 if (cells[at] !== code) {
                     cells[at] = code

@@ -8,7 +8,7 @@ import { periodOf } from "./padding"
 /** A status read takes about as long as this many pin writes. Longer waits are polled. */
 export const POLL_COST = 30
 /** Pin writes between pauses: about 35 ms on a Pico, and far below the limit on opcodes. */
-export const WRITES_PER_TURN = 1600
+export const WRITES_PER_PAUSE = 1600
 /** The work that leads up to a transfer, counted in pin writes. */
 export const TRANSFER_COST = 150
 

@@ -1,5 +1,5 @@
 import { pause } from "../../fibers/clock"
-import { GpioBus, POLL_COST, TRANSFER_COST, WRITES_PER_TURN } from "./gpio-bus"
+import { GpioBus, POLL_COST, TRANSFER_COST, WRITES_PER_PAUSE } from "./gpio-bus"
 import { SetMode } from "../lines"
 import { BLIND, BLOCK, HALF, MODE_MASK, RUN, SELECT, SLOW_WAIT } from "../steps"
 
@@ -10,7 +10,7 @@ import { BLIND, BLOCK, HALF, MODE_MASK, RUN, SELECT, SLOW_WAIT } from "../steps"
  */
 export class PacedBus extends GpioBus {
     /** The pin writes left before the next pause. */
-    private allowance = WRITES_PER_TURN
+    private allowance = WRITES_PER_PAUSE
 
     // The hot loop: locals only, because a field read costs as much as a pin write.
     // prettier-ignore
@@ -50,7 +50,7 @@ export class PacedBus extends GpioBus {
             if (step & (BLOCK | RUN)) { end = steps[next]; next++ }
 
             while (at < end) {
-                if (allowance < 0) { await pause(); allowance = WRITES_PER_TURN }
+                if (allowance < 0) { await pause(); allowance = WRITES_PER_PAUSE }
                 let stop = end
                 if (polled) {
                     stop = at + 1

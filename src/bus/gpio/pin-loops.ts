@@ -2,7 +2,7 @@
 import { GPIOMode, IOPin } from "@devicescript/core"
 import { pause } from "../../fibers/clock"
 import type { UnrolledBus } from "./unrolled-bus"
-import { POLL_COST, TRANSFER_COST, WRITES_PER_TURN } from "./gpio-bus"
+import { POLL_COST, TRANSFER_COST, WRITES_PER_PAUSE } from "./gpio-bus"
 import { HIGH, LOW, SetMode } from "../lines"
 import { paddingOf } from "./padding"
 import { BLIND, BLOCK, FIRST_SPECIAL, MODE_MASK, REGISTER_LOW } from "../steps"
@@ -30,7 +30,7 @@ const FLIP = 0x10
 const LONGEST_POLLED_RUN = 3
 
 /** The work that is left before the next pause, counted in pin writes. */
-let allowance = WRITES_PER_TURN
+let allowance = WRITES_PER_PAUSE
 /** The byte on the data lines. A step's other bits may be left in it. */
 let onPins: number
 /** The same as a mode for each pin. */
@@ -99,7 +99,7 @@ function setLines(step: number): void {
 /** Pauses, and then sets the lines for `step`, as another fiber may have had them. */
 async function nextTurn(bus: UnrolledBus, step: number): Promise<void> {
     await pause()
-    allowance = WRITES_PER_TURN
+    allowance = WRITES_PER_PAUSE
     if (bus.setData !== setData) bind(bus)
     setLines(step)
 }

@@ -11,7 +11,7 @@ import { TextGrid } from "../../text/text-grid"
 export interface CharacterLayout {
     columns: number
     rows: number
-    /** One row of glass that the chip sees as two lines, side by side. */
+    /** One row that the chip sees as two lines, side by side. */
     splitRow: boolean
     tallFont: boolean
 }
@@ -30,7 +30,7 @@ export class HD44780Display extends TextGrid<HD44780> implements Restorable {
     readonly glyphWidth = GLYPH_WIDTH
     /** Each cell's address in its chip. */
     private readonly addresses: Buffer
-    /** The glyph code that stands in for `█`, if the ROM lacks it. Otherwise 0. */
+    /** The glyph code that shows `█`, if the ROM lacks it. Otherwise 0. */
     private readonly blockCode: number
     /**
      * That glyph is sent only once a cell needs it, as a program may fill glyph RAM itself. Once
@@ -58,7 +58,7 @@ export class HD44780Display extends TextGrid<HD44780> implements Restorable {
 
     /**
      * Makes `character` print as a bitmap: up to 8 rows (11 in the 5x10 font) from the top, with
-     * bit 4 on the left. Defining a character again changes it on the glass, which can show 8
+     * bit 4 on the left. Defining a character again changes it on the screen, which can show 8
      * glyphs at once (4 in the 5x10 font).
      */
     async defineGlyph(character: string, rows: number[]): Promise<void> {

@@ -1,6 +1,6 @@
 import { CharacterRom } from "../../text/roms"
 
-/** The European ROM of the HD44780. It has no `█`, so the last glyph slot stands in. */
+/** The European ROM of the HD44780. It has no `█`, so a glyph slot holds that. */
 export function romA02(tallFont: boolean): CharacterRom {
     return {
         asciiOffset: 0,

@@ -227,7 +227,7 @@ export function layoutOf(shown: Image, stride: number): RowLayout {
     }
 }
 
-/** The chip scans an even number of bytes, which may be more than the glass shows. */
+/** The chip scans an even number of bytes, which may be more than the screen shows. */
 export function bytesPerRow(width: number, pitch: number): number {
     return Math.ceil(width / (2 * pitch)) * 2
 }

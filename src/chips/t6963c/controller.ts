@@ -212,7 +212,7 @@ export class T6963C extends RowController {
     }
 
     /**
-     * Instruction E0. The byte on the glass, text and graphics combined, at an address in the
+     * Instruction E0. The byte on the screen, text and graphics combined, at an address in the
      * graphic area.
      */
     async peek(address: number): Promise<number> {
@@ -220,7 +220,7 @@ export class T6963C extends RowController {
     }
 
     /**
-     * Instruction E8. Copies one dot row of the glass, from `address` on, into the graphic area. It
+     * Instruction E8. Copies one dot row of the screen, from `address` on, into the graphic area. It
      * needs `rd`.
      */
     async copyLine(address: number): Promise<void> {

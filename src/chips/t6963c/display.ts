@@ -50,7 +50,7 @@ export class T6963CDisplay extends TextGraphicDisplay<T6963C, T6963CText> {
 
     /**
      * Makes `character` print as a bitmap: up to 8 rows from the top, as wide as the font, with
-     * bit 0 on the right. The glass can show 120 glyphs at once.
+     * bit 0 on the right. The screen can show 120 glyphs at once.
      */
     async defineGlyph(character: string, rows: number[]): Promise<void> {
         const text = this.text()

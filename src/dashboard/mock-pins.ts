@@ -5,13 +5,13 @@ import { SpiRuntime } from "../bus/shift/spi"
 import type { StartListener } from "../options/announce-start"
 
 /** @devsNative GPIO */
-declare const GPIO: Record<string, StandInPin>
+declare const GPIO: Record<string, MockPin>
 
 /** @devsNative GPIO.prototype */
 declare const GPIO_PROTOTYPE: object
 
 /** A pin with nothing behind it. It reads against its pull, which every bus takes as "ready". */
-class StandInPin {
+class MockPin {
     value = 0
     mode: ds.GPIOMode
 
@@ -31,19 +31,19 @@ export function inStockSimulator(): boolean {
 }
 
 /** The simulator has no hardware: gives it the pins of the stock boards, an SPI and a backpack. */
-export function installStandIns(): void {
+export function installMockPins(): void {
     // For `write` and `subscribe`, which `@devicescript/gpio` builds on `setMode` and `value`.
-    Object.setPrototypeOf(StandInPin.prototype, GPIO_PROTOTYPE)
+    Object.setPrototypeOf(MockPin.prototype, GPIO_PROTOTYPE)
     // Shared between the two naming schemes, to spare the heap.
     for (let gpio = 0; gpio <= 48; gpio++) {
-        const pin = (GPIO[`P${gpio}`] = new StandInPin(gpio))
+        const pin = (GPIO[`P${gpio}`] = new MockPin(gpio))
         if (gpio <= 28) GPIO[`GP${gpio}`] = pin
     }
     let gpio = 100
     const names =
         "A0 A1 A2 A3 A4_D24 A5_D25 D5 D6 D9 D10 D11 D12 D13 A0_D0 A1_D1 A2_D2 A3_D3 SDA_D4 SCL_D5 " +
         "TX_D6 RX_D7 SCK_D8 MISO_D9 MOSI_D10 RX_D0 TX_D1 MISO MOSI SCK SDI SDO RX TX"
-    for (const name of names.split(" ")) GPIO[name] = new StandInPin(gpio++)
+    for (const name of names.split(" ")) GPIO[name] = new MockPin(gpio++)
 
     const host = ds as unknown as I2CRuntime & SpiRuntime & StartListener
     host.spiConfigure = () => {}
