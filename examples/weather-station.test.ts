@@ -1,7 +1,7 @@
 import { assertClean, simulate } from "devicescript-lcd/sim"
 import { expect, test } from "vitest"
 
-/** The dots of a rectangle of the glass. */
+/** The dots of a rectangle of the screen. */
 function area({ pixels }, x, y, width, height) {
     return pixels.slice(y, y + height).map(row => row.slice(x, x + width))
 }

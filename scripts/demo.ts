@@ -1,4 +1,4 @@
-// `npm start`: compiles the demo for each module, runs it against that module and shows the glass.
+// `npm start`: compiles the demo for each module, runs it against that module and shows the screen.
 import { mkdirSync, writeFileSync } from "node:fs"
 import { LiveView } from "../sim/cli/live-view.js"
 import { createProgram, runProgram } from "../sim/cli/program.js"

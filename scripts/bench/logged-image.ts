@@ -11,14 +11,14 @@ export function loggedImage(log: string[], name: string, height: number): string
     )
 }
 
-/** What the glass should show for the image that was logged while it was turned by `degrees`. */
+/** What the screen should show for the image that was logged while it was turned by `degrees`. */
 export function loggedTurnedImage(
     log: string[],
     name: string,
-    glass: string[],
+    screen: string[],
     degrees: number,
 ): string[] {
-    let rows = loggedImage(log, name, degrees % 180 ? glass[0].length : glass.length)
+    let rows = loggedImage(log, name, degrees % 180 ? screen[0].length : screen.length)
     for (let left = degrees; left > 0; left -= 90) rows = turnedClockwise(rows)
     return rows
 }

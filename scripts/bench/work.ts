@@ -16,7 +16,7 @@ export interface Job {
     uses: Record<string, string[]>
     /** Runs before the start call, so without `lcd`. */
     beforeStart?: boolean
-    /** Throws unless the glass is right. By default it must match the image that was logged. */
+    /** Throws unless the screen is right. By default it must match the image that was logged. */
     check?: (result: RunResult, name: string) => void
 }
 

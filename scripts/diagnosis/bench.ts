@@ -49,7 +49,7 @@ function withLow(line: string, { names, changes }: Trace): Trace {
     return { names, changes: held() }
 }
 
-/** The two take turns, and each keeps its best round, as other work on the machine only adds. */
+/** The two alternate, and each keeps its best round, as other work on the machine only adds. */
 function compare(name: string, path: string, module: string): Usage {
     const rounds = Array.from({ length: ROUNDS }, () =>
         ["without", "with"].map(mode => {

@@ -46,7 +46,7 @@ export interface ReplayResult extends Snapshot {
     channels: Record<string, string>
     /** Only if a backpack was found on SDA and SCL. */
     i2c?: BackpackReport
-    /** Why the glass does not show what was meant. Empty when all is well. */
+    /** Why the screen does not show what was meant. Empty when all is well. */
     diagnosis: Diagnosis[]
     /** What limits the verdict. */
     notes: string[]

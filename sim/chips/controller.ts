@@ -28,7 +28,7 @@ export interface Controller<Variant = object> {
     name: string
     /** The names under which the library's start functions announce themselves. */
     startNames: string[]
-    /** What the glass shows. A module that shows only text is sized in characters, not dots. */
+    /** What the screen shows. A module that shows only text is sized in characters, not dots. */
     shows: "text" | "graphics" | "both"
     /** Each limit is the stricter of the module's datasheet and the controller's. */
     timing: BusTiming
@@ -67,10 +67,10 @@ export interface ModuleLines {
     optional: number
 }
 
-/** A module as it is built: its chips, how they are selected, and the glass that they drive. */
+/** A module as it is built: its chips, how they are selected, and the screen that they drive. */
 export interface Assembly {
     ports: Port<Chip>[]
-    /** The size of the glass in dots. */
+    /** The size of the screen in dots. */
     width: number
     height: number
     /** The levels of the optional lines where they are not wired, besides the usual ones. */

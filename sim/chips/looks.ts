@@ -1,4 +1,4 @@
-/** How the glass looks. Lengths are in millimetres, as [x, y]. */
+/** How the screen looks. Lengths are in millimetres, as [x, y]. */
 export interface Look {
     dot: [number, number]
     pitch: [number, number]

@@ -33,7 +33,7 @@ export interface Write {
     afterRead?: boolean
 }
 
-/** A way in which the driver's idea of the glass differs from the module. */
+/** A way in which the driver's idea of the screen differs from the module. */
 export interface Misfit {
     lines: number
     evidence: string
@@ -80,7 +80,7 @@ export abstract class TrafficReader<State extends object = object> {
         this.started = true
     }
 
-    /** The steps without which the glass shows nothing, and which have not come. */
+    /** The steps without which the screen shows nothing, and which have not come. */
     abstract missing(): string[]
 
     /** The steps that nearly every driver takes, and which have not come. */

@@ -38,7 +38,7 @@ export function withModuleOptions(command: Command): Command {
 
 export function withReportOptions(command: Command): Command {
     return withModuleOptions(command)
-        .option("--png <file>", "write a picture of the glass")
+        .option("--png <file>", "write a picture of the screen")
         .option("--json", "print the result as one JSON object")
         .option("--decode", "list each instruction with its time")
 }

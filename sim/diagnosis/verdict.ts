@@ -1,7 +1,7 @@
 import { type Signal, signalsIn } from "../bus/signals.js"
 import type { BackpackBoard } from "../adapters/backpack/pin-map.js"
 
-/** One reason why the glass does not show what was meant. */
+/** One reason why the screen does not show what was meant. */
 export interface Diagnosis {
     /** The lines to look at, such as "RW" or "D3". Empty if no line is at fault. */
     lines: string[]

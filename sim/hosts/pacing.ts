@@ -3,7 +3,7 @@ import type { FirmwareRun } from "../run/firmware-run.js"
 
 const SLICE_MS = 25
 
-/** Lets a long run give Node's event loop a turn, for Ctrl-C and the live view. */
+/** Lets a long run yield to Node's event loop, for Ctrl-C and the live view. */
 export class Pacing {
     private sliceStartMs = performance.now()
     private sliceStartNs = 0

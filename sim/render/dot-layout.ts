@@ -4,7 +4,7 @@ import type { Screen } from "./lighting.js"
 const MARGIN_MM = 2.5
 const CELL_DOTS = [5, 8]
 
-/** Where the dots lie along one axis of the glass. The unit is the pitch from dot to dot. */
+/** Where the dots lie along one axis of the screen. The unit is the pitch from dot to dot. */
 export interface DotAxis {
     /** From the first dot to the start of each. */
     starts: number[]

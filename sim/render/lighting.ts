@@ -1,7 +1,7 @@
 import type { Snapshot } from "../hardware/cabled-display.js"
 import { findModule, type Look } from "../modules/catalog.js"
 
-/** What a picture of the glass needs. Only a backpack can switch the backlight. */
+/** What a picture of the screen needs. Only a backpack can switch the backlight. */
 export type Screen = Pick<Snapshot, "module" | "pixels" | "unknown"> & {
     i2c?: { backlight: boolean }
 }

@@ -15,7 +15,7 @@ interface Sample {
     bezel: boolean
 }
 
-/** The glass in the module's own colours, dot size and spacing. */
+/** The screen in the module's own colours, dot size and spacing. */
 export function toPng(screen: Screen): Buffer {
     const { pixels } = screen
     const look = lookOf(screen)

@@ -20,7 +20,7 @@ export function printable(text: string): string {
     )
 }
 
-/** The glass as text: half blocks, or braille where those would not fit the terminal. */
+/** The screen as text: half blocks, or braille where those would not fit the terminal. */
 export function drawPanel(
     snapshot: Snapshot & Screen,
     room = { columns: Infinity, rows: Infinity },

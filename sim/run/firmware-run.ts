@@ -96,7 +96,7 @@ export interface RunSnapshot extends Snapshot, CircuitReport {
 export interface RunResult extends RunSnapshot {
     /** What the firmware printed. */
     log: string[]
-    /** Why the glass does not show what was meant. Empty when all is well. */
+    /** Why the screen does not show what was meant. Empty when all is well. */
     diagnosis: Diagnosis[]
     /** What limits the verdict. */
     notes: string[]

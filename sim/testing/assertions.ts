@@ -14,9 +14,9 @@ export function assertClean(result: Pick<Snapshot, "violations"> & { error?: str
 }
 
 /**
- * Throws, with a drawing of the difference, unless the glass shows `expected`: rows in which "1"
+ * Throws, with a drawing of the difference, unless the screen shows `expected`: rows in which "1"
  * or "#" is a dot that is on, and "0" or "." one that is off. With `at`, `expected` is only the
- * part of the glass that has its top left corner there.
+ * part of the screen that has its top left corner there.
  */
 export function assertPicture(
     actual: Pick<Snapshot, "pixels">,
@@ -34,7 +34,7 @@ export function assertPicture(
     const spareY = pixels.length - top - expected.length
     if (Math.min(left, top, spareX, spareY) < 0 || (!at && spareX + spareY > 0))
         throw new Error(
-            `the glass is ${pixels[0].length}x${pixels.length}, but the expected picture is ${width}x${expected.length} at ${left},${top}`,
+            `the screen is ${pixels[0].length}x${pixels.length}, but the expected picture is ${width}x${expected.length} at ${left},${top}`,
         )
 
     const marks = expected.map((row, y) =>

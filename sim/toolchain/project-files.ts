@@ -37,7 +37,7 @@ export interface SourceRead {
 
 /**
  * A project as the compiler sees it. Nothing is written: the built-in packages come from memory,
- * and where `devicescript-lcd` is not installed, this copy of it stands in.
+ * and where `devicescript-lcd` is not installed, this copy of it is the fallback.
  */
 export class ProjectFiles implements SourceFiles {
     /** The files of the project and its libraries, in the order in which they were read. */
@@ -46,13 +46,13 @@ export class ProjectFiles implements SourceFiles {
     readonly paths = new Set<string>()
     onRead?: (file: SourceRead) => void
     private readonly virtual = new Map<string, string>()
-    private readonly standIn?: string
+    private readonly fallback?: string
 
     constructor(
         readonly root: string,
         private readonly builtIn: Record<string, string>,
     ) {
-        if (!findUp(root, LIBRARY)) this.standIn = withSlashes(join(root, LIBRARY))
+        if (!findUp(root, LIBRARY)) this.fallback = withSlashes(join(root, LIBRARY))
     }
 
     /** Adds a file that is not on disk, and returns its full path. */
@@ -74,8 +74,8 @@ export class ProjectFiles implements SourceFiles {
         let full = withSlashes(resolve(this.root, path))
         const builtInAt = full.lastIndexOf("node_modules/@devicescript/")
         if (builtInAt >= 0) return withSlashes(join(this.root, full.slice(builtInAt)))
-        if (this.standIn && full.startsWith(`${this.standIn}/`))
-            full = join(PACKAGE_ROOT, full.slice(this.standIn.length))
+        if (this.fallback && full.startsWith(`${this.fallback}/`))
+            full = join(PACKAGE_ROOT, full.slice(this.fallback.length))
         return withSlashes(existsSync(full) ? realpathSync(full) : full)
     }
 

@@ -17,7 +17,7 @@ test.each([
     }
 })
 
-test("two buses that take turns in the same loops keep to their own pins and waits", async () => {
+test("two buses that alternate in the same loops keep to their own pins and waits", async () => {
     const body = `
         const data = [${[14, 15, 16, 17, 18, 19, 20, 21].map(gpio => `pins.GP${gpio}`)}]
         const other = await startT6963C({ data, cd: pins.GP22, wr: pins.GP26, width: 128, height: 64 })

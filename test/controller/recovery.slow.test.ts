@@ -32,7 +32,7 @@ describe.each(ONE_OF_EACH)("%s", id => {
             await ds.sleep(5)
             console.log("upset")
             await ds.sleep(5)
-            // A setting from another fiber waits its turn, and must not bring back the state it saw.
+            // A setting from another fiber waits for the lock, and must not bring back the state it saw.
             async function meddle() { await ds.sleep(${id === "asi-202bs" ? 66 : 56}); await lcd.controller.${meddling[id]} }
             meddle.start()
             await lcd.init()

@@ -110,7 +110,7 @@ test("a picture and a font in format 1 still draw", () => {
     ])
 })
 
-test("dark text on a bar, and an icon, reach the glass", async () => {
+test("dark text on a bar, and an icon, reach the screen", async () => {
     const result = await run(
         "wg12864a",
         `import { img } from "@devicescript/graphics"

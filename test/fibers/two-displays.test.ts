@@ -33,7 +33,7 @@ test("two displays share their data lines and RS, each with a fiber of its own",
     expect(rows(characters)).toEqual(["done", "shown"])
 })
 
-test("displays take turns if they share any pin, whatever their buses, and only then", async () => {
+test("displays wait for each other if they share any pin, whatever their buses, and only then", async () => {
     const nibble = first => `data: [${[0, 1, 2, 3].map(n => `pins.GP${first + n}`)}]`
     const go = build(
         "wg12864a",

@@ -29,7 +29,7 @@ test.each([
     ],
     ["t6963c-160x128", { options: "bytesPerRow: 32, ce: pins.GP10" }, 18],
     ["asi-b-24012bs", { options: "fontWidth: 6" }, 19],
-])("any drawing reaches the glass of %s %j", checkRandomDrawing)
+])("any drawing reaches the screen of %s %j", checkRandomDrawing)
 
 test.each([
     ["hd44780-20x4", { wide: true, reads: true }, 20, 4],
@@ -37,7 +37,7 @@ test.each([
     ["hd44780-16x1", { options: "splitRow: true" }, 16, 1],
     ["lc7981-160x80", { options: "fontWidth: 7", reads: true }, 22, 10],
     ["t6963c-128x64", { options: "bytesPerRow: 32, reset: pins.GP11", reads: true }, 16, 8],
-])("any printing reaches the glass of %s %j", checkRandomPrinting)
+])("any printing reaches the screen of %s %j", checkRandomPrinting)
 
 test.each([
     [160, 80, 20],

@@ -3,8 +3,9 @@ import { findModule } from "../../sim/modules/catalog.js"
 import { expectImagesShown, GRAPHIC_MODULES, run, writesBetween } from "../support/firmware.js"
 import { checkRandomDrawing } from "../support/random-work.js"
 
-test.each(GRAPHIC_MODULES)("any drawing reaches the glass of %s, at fast and slow pin speeds", id =>
-    checkRandomDrawing(id, {}, 1 + GRAPHIC_MODULES.indexOf(id)),
+test.each(GRAPHIC_MODULES)(
+    "any drawing reaches the screen of %s, at fast and slow pin speeds",
+    id => checkRandomDrawing(id, {}, 1 + GRAPHIC_MODULES.indexOf(id)),
 )
 
 describe.each(GRAPHIC_MODULES.slice(1))("%s", id => {

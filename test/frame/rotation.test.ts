@@ -28,7 +28,7 @@ test("a turned image is blank and has its corner where the manual says, and scro
     expect(refusals(result)).toEqual(["rotation must be 0 or 90 or 180 or 270, not 45"])
 })
 
-test("every rotation reaches a glass whose width is no multiple of eight", async () => {
+test("every rotation reaches a screen whose width is no multiple of eight", async () => {
     await checkRotations("t6963c-100x32", { options: "fontWidth: 6" })
 })
 

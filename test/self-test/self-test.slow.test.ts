@@ -89,7 +89,7 @@ test("write-only, the test picture shows up halves, bits, font and size that are
         row.replace(/.{8}/g, byte => [...byte].reverse().join("")),
     )
     expect(mirroredBytes).not.toEqual(pixels)
-    const hasBorder = glass => /^1+$/.test(glass.at(-1)) && glass.every(row => row.endsWith("1"))
+    const hasBorder = screen => /^1+$/.test(screen.at(-1)) && screen.every(row => row.endsWith("1"))
     expect(hasBorder((await t6963c()).pixels)).toBe(true)
     expect(hasBorder((await t6963c({ module: "t6963c-240x128" })).pixels)).toBe(false)
 })

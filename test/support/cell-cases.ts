@@ -2,7 +2,7 @@ import { expect } from "vitest"
 import { region, rows, run } from "./firmware.js"
 
 /**
- * Runs each case on a cleared glass, in one firmware. A case is its name, its statements, and the
+ * Runs each case on a cleared screen, in one firmware. A case is its name, its statements, and the
  * rows that they must leave, in which `*` stands for any glyph.
  */
 export async function checkCases(module, setup, cases, before = "") {

@@ -108,7 +108,7 @@ export async function run(module, body, setup = {}, options = {}) {
     return result
 }
 
-/** Requires that the glass showed the image at each `logImage`. */
+/** Requires that the screen showed the image at each `logImage`. */
 export function expectImagesShown(result) {
     const names = new Set(result.log.flatMap(line => /^(.+)=[0-9a-f]+$/.exec(line)?.[1] ?? []))
     if (names.size === 0) throw new Error("the firmware logged no image")

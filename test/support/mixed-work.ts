@@ -21,7 +21,7 @@ const GRAPHICS = {
         "await lcd.scroll(random(19) - 9)",
         "await lcd.controller.writeRam(0, hex``)",
     ],
-    // What is drawn after the last show must not reach the glass through init().
+    // What is drawn after the last show must not reach the screen through init().
     end: `
         scribble()
         await lcd.show()
@@ -34,10 +34,10 @@ const GRAPHICS = {
         console.log("rotation " + rotation)
         if (!random(3)) await lcd.setRotation((rotation = (90 * random(4)) as 0))`,
     check(result, round) {
-        const glass = result.at(round)
+        const screen = result.at(round)
         const rotation = result.log.slice(result.log.indexOf(round)).find(line => /^rot/.test(line))
         const degrees = Number(rotation.split(" ")[1])
-        assertPicture(glass, loggedTurnedImage(result.log, round, glass.pixels, degrees))
+        assertPicture(screen, loggedTurnedImage(result.log, round, screen.pixels, degrees))
     },
 }
 
@@ -65,8 +65,8 @@ const TEXT = {
         console.log(JSON.stringify(text))`,
     check(result, round) {
         const printed = JSON.parse(result.log[result.log.indexOf(round) + 1])
-        const glass = result.at(round).text.map(row => row.slice(0, 16))
-        expect(glass.slice(0, 2).join("\n"), round).toBe(printed)
+        const screen = result.at(round).text.map(row => row.slice(0, 16))
+        expect(screen.slice(0, 2).join("\n"), round).toBe(printed)
     },
 }
 
@@ -107,7 +107,7 @@ function program({ setUp, calls, end }, rounds, seed) {
 }
 
 /**
- * The property: whatever three fibers do, and wherever they are terminated, the glass ends equal
+ * The property: whatever three fibers do, and wherever they are terminated, the screen ends equal
  * to the last thing shown, with no violation and no panic.
  */
 export async function checkMixedProgram(id, setup, { seed, rounds, text = false, options = {} }) {

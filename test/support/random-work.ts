@@ -54,7 +54,7 @@ function randomFrames(id, seed) {
         ${frames.map((calls, i) => `${calls.join("; await ds.sleep(1);")}\nawait lcd.show()\nawait logImage("frame ${i}", image)`).join("\n")}`
 }
 
-/** The property: any drawing and `show()` leaves the glass equal to the image, with no violation. */
+/** The property: any drawing and `show()` leaves the screen equal to the image, with no violation. */
 export async function checkRandomDrawing(id, setup, seed) {
     const factor = SLOWEST_CHIP[findModule(id).controller.name]
     const go = build(id, randomFrames(id, seed), setup)
@@ -91,7 +91,7 @@ class Reference {
     }
 }
 
-/** The property: any printing leaves the glass with the text of the reference. */
+/** The property: any printing leaves the screen with the text of the reference. */
 export async function checkRandomPrinting(id, setup, columns, rowCount) {
     const print = fc.record({
         text: fc.string({

@@ -11,7 +11,7 @@ const STEPS = {
     restarted: "await lcd.init()",
 }
 
-/** The property: at every rotation, the glass shows the image turned clockwise. */
+/** The property: at every rotation, the screen shows the image turned clockwise. */
 export async function checkRotations(id, setup) {
     const names = DEGREES.flatMap(degrees => Object.keys(STEPS).map(step => `${step} ${degrees}`))
     const steps = Object.entries(STEPS).map(
@@ -26,8 +26,8 @@ export async function checkRotations(id, setup) {
         }`
     const result = await run(id, body, setup, { moments: names })
     for (const name of names) {
-        const glass = result.at(name)
+        const screen = result.at(name)
         const degrees = Number(name.split(" ")[1])
-        assertPicture(glass, loggedTurnedImage(result.log, name, glass.pixels, degrees))
+        assertPicture(screen, loggedTurnedImage(result.log, name, screen.pixels, degrees))
     }
 }

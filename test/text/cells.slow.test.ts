@@ -113,17 +113,17 @@ test.each([
     ["asi-202bs", "wrap: true", 20, 2],
     ["asi-b-24012bs", "fontWidth: 6, wrap: true", 40, 16],
 ])("no text is too long for %s", async (id, options, columns, rowCount) => {
-    const glass = letter => Array(rowCount).fill(letter.repeat(columns)).join("\n")
+    const screen = letter => Array(rowCount).fill(letter.repeat(columns)).join("\n")
     await checkCases(
         id,
         { options },
         [
-            ["fallbacks", 'await lcd.print(long("ệ"))', glass("e")],
-            ["marks", 'await lcd.print(long("u\\u0308"))', glass("ü")],
+            ["fallbacks", 'await lcd.print(long("ệ"))', screen("e")],
+            ["marks", 'await lcd.print(long("u\\u0308"))', screen("ü")],
             ["invisible", 'await lcd.print("a" + long("\\u0301") + "b")', "ab"],
             ["returns", 'await lcd.print(long("\\r") + "b")', "b"],
             ["field", 'await lcd.print(long("ź"), 0, 0, { width: 255 })', "z".repeat(columns)],
-            ["glyphs", 'await lcd.useFont(font8()); await lcd.print(long("ж"))', glass("*")],
+            ["glyphs", 'await lcd.useFont(font8()); await lcd.print(long("ж"))', screen("*")],
             ["clipped", 'lcd.wrap = false; await lcd.print(long("\\t") + "\\nb")', "\nb"],
         ],
         `${FONTS}

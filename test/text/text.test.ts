@@ -6,9 +6,9 @@ test.each([
     ["asi-202bs", {}, 20, 2],
     ["asi-12812as", { options: "fontWidth: 6" }, 21, 16],
     ["asi-b-24012bs", { options: "fontWidth: 6" }, 40, 16],
-])("any printing reaches the glass of %s %j", checkRandomPrinting)
+])("any printing reaches the screen of %s %j", checkRandomPrinting)
 
-test("long text wraps in the order of the glass, or is clipped, and only changes are sent", async () => {
+test("long text wraps in the order of the screen, or is clipped, and only changes are sent", async () => {
     const text = [..."abcd"].map(letter => letter.repeat(20))
     const result = await run(
         "hd44780-20x4",

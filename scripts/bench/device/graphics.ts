@@ -1,4 +1,4 @@
-// Work for a graphic module. Each piece first brings the glass to the picture that it starts from.
+// Work for a graphic module. Each piece first brings the screen to the picture that it starts from.
 import { Display, Image } from "@devicescript/graphics"
 import { Screen, scramble } from "./screens"
 import { timeLongestWait, timeShow } from "./stopwatch"

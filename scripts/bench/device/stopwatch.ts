@@ -13,7 +13,7 @@ export async function begin(name: string): Promise<SetMode> {
     return pins.GP28.setMode
 }
 
-/** Times one `show()`, and logs the image for the host to check the glass against. */
+/** Times one `show()`, and logs the image for the host to check the screen against. */
 export async function timeShow(name: string, lcd: Display, logs = true): Promise<void> {
     const mark = await begin(name)
     mark(HIGH)

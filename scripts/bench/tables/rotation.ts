@@ -10,8 +10,8 @@ function turned(name: string, label: string, call: string, degrees: number): Wor
             code: `await lcd.setRotation(${degrees})\nawait ${call}(name, lcd)`,
             uses: { graphics: [call] },
             check(result, row) {
-                const glass = result.at(row)
-                assertPicture(glass, loggedTurnedImage(result.log, row, glass.pixels, degrees))
+                const screen = result.at(row)
+                assertPicture(screen, loggedTurnedImage(result.log, row, screen.pixels, degrees))
             },
         }),
     }

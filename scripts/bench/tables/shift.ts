@@ -23,7 +23,7 @@ function repeated(row: Work): Work {
     return { ...row, jobs: { ...row.jobs, ...onGraphics({ ...job, code, uses }) } }
 }
 
-// Hardware text stays on the glass, so these come before its row.
+// Hardware text stays on the screen, so these come before its row.
 const TEXT_ROW = UPDATES.findIndex(row => row.name === "text")
 // This bus sends whole bands of eight rows, so what costs it most is to find and to address them.
 export const FRAME_ROWS = [

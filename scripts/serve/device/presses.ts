@@ -1,4 +1,4 @@
-// The largest glass, kept busy. Each press turns the square in its middle on or off.
+// The largest screen, kept busy. Each press turns the square in its middle on or off.
 import * as ds from "@devicescript/core"
 import { startButton } from "@devicescript/servers"
 import { pins } from "@dsboard/pico"

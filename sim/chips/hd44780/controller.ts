@@ -11,7 +11,7 @@ export interface HD44780Variant {
     rom?: "A00" | "A02" | "cyrillic"
     /** HD44780: one row that is wired as two half lines. */
     splitRow?: boolean
-    /** HD44780: "5x10" for glass with tall cells. */
+    /** HD44780: "5x10" for a screen with tall cells. */
     font?: "5x8" | "5x10"
 }
 
@@ -61,7 +61,7 @@ function assemble(module: ModuleSpec, variant: HD44780Variant, context: ChipCont
     const rom = HD44780_ROMS[variant.rom ?? "A00"]
     const cellHeight = variant.font === "5x10" ? 11 : 8
 
-    /** The chip, and the line and place in it, that drive a cell of the glass. */
+    /** The chip, and the line and place in it, that drive a cell of the screen. */
     function source(column: number, row: number): [HD44780, number, number] {
         const half = columns / 2
         if (variant.splitRow && rows === 1) return [chips[0], column < half ? 0 : 1, column % half]

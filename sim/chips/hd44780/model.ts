@@ -111,7 +111,7 @@ export class HD44780 extends Chip {
         this.becomeBusy(DATA_NS)
     }
 
-    /** The character code at a place on the glass, or undefined where nothing is scanned. */
+    /** The character code at a place on the screen, or undefined where nothing is scanned. */
     codeAt(line: number, position: number): number | undefined {
         const address = this.addressAt(line, position)
         return address === undefined ? undefined : this.ram[address]

@@ -53,7 +53,7 @@ function assemble(module: ModuleSpec, _variant: unknown, context: ChipContext): 
         displayOn: () => panelOn && chip.displayOn,
         mismatch: () =>
             chip.displayOn && chip.duty !== height
-                ? `the duty is 1/${chip.duty}, but the glass has ${height} rows`
+                ? `the duty is 1/${chip.duty}, but the screen has ${height} rows`
                 : undefined,
     }
 }

@@ -127,7 +127,7 @@ export class LC7981 extends Chip {
         return !(this.mode & 1) && ((LC7981_ROM.row(this.peek(address), row) >> bit) & 1) === 1
     }
 
-    /** The whole cells that fit the glass, in character mode. */
+    /** The whole cells that fit the screen, in character mode. */
     text(width: number, height: number): string[] | undefined {
         if (!this.displayOn || this.graphic) return undefined
         const columns = Math.min(this.bytesPerRow, Math.floor(width / this.pitchX))

@@ -19,11 +19,11 @@ export const lc7981Traffic: TrafficRules = {
 const NONE = -1
 const WRITE = 0x0c
 const READ = 0x0d
-/** Rows are an even number of bytes long, so they miss the glass's width by up to two. */
+/** Rows are an even number of bytes long, so they miss the screen's width by up to two. */
 const SLACK_DOTS = 16
 
 class LC7981Reader extends TrafficReader {
-    /** Whether the registers have ever suited the glass. A program may change them later. */
+    /** Whether the registers have ever suited the screen. A program may change them later. */
     private fitted = false
     protected state = {
         code: this.setting.running ? WRITE : NONE,
@@ -52,7 +52,7 @@ class LC7981Reader extends TrafficReader {
         if (!size || this.fitted || this.missing().length > 0 || !duty) return undefined
         const evidence =
             `the driver sets up ${pitch * bytesPerRow}x${duty} dots, ` +
-            `but the glass has ${size.width}x${size.height}`
+            `but the screen has ${size.width}x${size.height}`
         return { lines: 0, evidence, cure: CHECK_SIZE }
     }
 
@@ -109,7 +109,7 @@ class LC7981Reader extends TrafficReader {
         const widthFits = Math.abs(state.pitch * state.bytesPerRow - size.width) < SLACK_DOTS
         // Too high a duty only costs contrast, and U8g2 sets one more than the datasheet asks.
         this.fitted = widthFits && state.duty >= size.height - 1
-        if (!widthFits) this.doubt("rows that are not as wide as the glass")
+        if (!widthFits) this.doubt("rows that are not as wide as the screen")
         if (Math.abs(state.duty - size.height) > 1) this.doubt("a duty that is not the height")
     }
 }

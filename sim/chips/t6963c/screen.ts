@@ -81,7 +81,7 @@ export class T6963CScreen {
         return combine === 1 ? text ^ graphic : combine === 3 ? text & graphic : text | graphic
     }
 
-    /** The whole cells that fit the glass, if the text layer is on. */
+    /** The whole cells that fit the screen, if the text layer is on. */
     text(width: number, height: number): string[] | undefined {
         if (!(this.display & 4)) return undefined
         const columns = Math.min(this.columns, Math.floor(width / this.fontWidth))

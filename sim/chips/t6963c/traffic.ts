@@ -13,7 +13,7 @@ import {
 export const t6963cTraffic: TrafficRules = {
     statusRegister: true,
     flagLines: BIT.D0 | BIT.D1,
-    // STA2 and STA3 stand in for STA0 and STA1 in the auto modes.
+    // STA2 and STA3 replace STA0 and STA1 in the auto modes.
     busyLines: (_high, low) => ((low & 0x0c) === 0x0c && low & 0x03 ? low & 0x0f : 0),
     reader: setting => new T6963CReader(setting),
 }
@@ -63,7 +63,7 @@ class T6963CReader extends TrafficReader {
         const { dots, bytes } = this.widest
         const { size } = this.setting
         if (!size || !bytes || this.fits(dots) || this.missing().length > 0) return undefined
-        const evidence = `the driver's rows of ${bytes} bytes cover ${dots} of the glass's ${size.width} dots`
+        const evidence = `the driver's rows of ${bytes} bytes cover ${dots} of the screen's ${size.width} dots`
         if (!this.fits(bytes * 8)) return { lines: 0, evidence, cure: CHECK_SIZE }
         const cure = `FS is high, for 6 dots a byte, but the driver sends 8. Tie FS low, or else check --module.`
         return { lines: BIT.FS, evidence, cure }
@@ -108,10 +108,10 @@ class T6963CReader extends TrafficReader {
         this.state.areas |= layer
         if (this.state.word > 0xff) this.doubt("an area with a high byte")
         if (bytes > this.widest.bytes) this.widest = { bytes, dots: bytes * fontWidth }
-        if (!this.fits(this.widest.bytes * 8)) this.doubt("rows that are narrower than the glass")
+        if (!this.fits(this.widest.bytes * 8)) this.doubt("rows that are narrower than the screen")
     }
 
-    /** A row may be longer than the glass, which then shows a part of it. */
+    /** A row may be longer than the screen, which then shows a part of it. */
     private fits(dots: number): boolean {
         return dots > (this.setting.size?.width ?? 0) - 8
     }

@@ -12,5 +12,5 @@ export const I2C = 0xf2
 export const END = 0xf3
 export const READY = 0xf4
 export const SERVER = 0xf5
-/** The panic that stands in for `Image.transposed`. */
+/** The panic that replaces `Image.transposed`. */
 export const TRANSPOSED_PANIC = 59001

@@ -71,7 +71,7 @@ export function heldOff(evidence: Evidence): Diagnosis | undefined {
         )
     if (low & BIT.RESET) return effect(BIT.RESET, "holds the chip in reset")
     if (low & BIT.DISPOFF && settled && reading.started)
-        return effect(BIT.DISPOFF, "blanks the glass")
+        return effect(BIT.DISPOFF, "blanks the screen")
     return undefined
 }
 

@@ -18,8 +18,8 @@ export function remark(evidence: Evidence): string | undefined {
         return "the bus is right, but the capture lights no dot on a display that is set up in that way"
     if (reading.blank) return "the start-up is right, but nothing is drawn before the capture ends"
     return hasPicture(assembly)
-        ? "the bus is right and the picture is there. If the glass does not show it, what remains is contrast, power or backlight"
-        : "the bus is right, and the driver has left the glass blank"
+        ? "the bus is right and the picture is there. If the screen does not show it, what remains is contrast, power or backlight"
+        : "the bus is right, and the driver has left the screen blank"
 }
 
 function hasPicture(assembly: Assembly): boolean {

@@ -44,7 +44,7 @@ export function chipLeftOut(evidence: Evidence): Diagnosis | undefined {
     const chips = listed(left.map(port => String(ports.indexOf(port) + 1)))
     return finding(
         lines,
-        `chip ${chips} of ${ports.length} is never selected, so its part of the glass stays blank: ` +
+        `chip ${chips} of ${ports.length} is never selected, so its part of the screen stays blank: ` +
             `${named(lines)} never became active in ${cycles.atStrobes.count} strobes. ` +
             `Check that wire, or else the module is smaller than ${module.id}.`,
     )
@@ -68,7 +68,7 @@ export function chipAlwaysSelected({ record, cycles, shape }: Evidence): Diagnos
     return finding(
         lines,
         `${named(lines)} ${lines & (lines - 1) ? "are" : "is"} stuck active: the level never changes, ` +
-            "and what is sent for one chip reaches another too, so their parts of the glass look alike. Check for a short.",
+            "and what is sent for one chip reaches another too, so their parts of the screen look alike. Check for a short.",
     )
 }
 
@@ -113,7 +113,7 @@ export function selectNote(evidence: Evidence): string | undefined {
 function strobesAstray({ cycles, record, circumstances }: Evidence): string | undefined {
     const { unselected, atStrobes } = cycles
     const many = unselected >= Math.max(LEAST_STROBES, atStrobes.count / 10)
-    // Only a module with a select for each part of its glass can have a part too few.
+    // Only a module with a select for each part of its screen can have a part too few.
     if (!many || circumstances.sharedBus || !(selectsOf(record.ports) & BIT.CS1)) return undefined
     return `${unselected} of ${atStrobes.count} strobes reach no chip of ${record.module.id}`
 }

@@ -8,7 +8,7 @@ import { Emulator } from "./emulator.js"
 import { GpioInputs } from "./gpio-inputs.js"
 import { loadUf2, readBootrom } from "./images.js"
 import { Miswiring } from "./miswiring.js"
-import { standInForSecondCore } from "./second-core.js"
+import { mockSecondCore } from "./second-core.js"
 import { connectSpi } from "./spi.js"
 import { RuntimeLog } from "../../devicescript/runtime-log.js"
 
@@ -48,7 +48,7 @@ export class Rp2040Host {
         mcu.gpio.forEach((pin, gpio) =>
             pin.addListener(state => this.pinChanged(gpio, PIN_STATES[state] ?? "floating")),
         )
-        standInForSecondCore(mcu, () =>
+        mockSecondCore(mcu, () =>
             run.note("the firmware waits for the second core, which is not emulated"),
         )
         this.connectI2c()

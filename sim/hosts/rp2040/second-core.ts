@@ -8,7 +8,7 @@ const EMPTY_AND_READY = 0b10
 const PATIENCE_READS = 1000
 
 /** rp2040js has one core, and prints each use of the FIFO. This is a FIFO that nobody answers. */
-export function standInForSecondCore({ sio }: RP2040, onWait: () => void): void {
+export function mockSecondCore({ sio }: RP2040, onWait: () => void): void {
     const [read, write] = [sio.readUint32.bind(sio), sio.writeUint32.bind(sio)]
     let reads = 0
     sio.readUint32 = offset => {

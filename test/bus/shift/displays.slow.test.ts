@@ -15,7 +15,7 @@ test.each([
     ["t6963c-100x24", "fontWidth: 6"],
     // This pace is slower than an ESP32's SPI can clock, so bytes go singly.
     ["ks0108-128x64", "waitScale: 4"],
-])("any drawing and scrolling reaches the glass of %s %s", (id, options) =>
+])("any drawing and scrolling reaches the screen of %s %s", (id, options) =>
     checkRandomDrawing(id, { shift, options }, id.length),
 )
 
@@ -23,7 +23,7 @@ test.each([
     ["hd44780-20x4", "", 20, 4],
     ["lc7981-128x32", "", 16, 4],
     ["t6963c-120x32", "fontWidth: 6", 20, 4],
-])("any printing reaches the glass of %s", (id, options, columns, rows) =>
+])("any printing reaches the screen of %s", (id, options, columns, rows) =>
     checkRandomPrinting(id, { shift, options }, columns, rows),
 )
 
@@ -31,7 +31,7 @@ test.each([
     ["wg12864a", ""],
     ["lc7981-128x64", ""],
     ["t6963c-100x32", "fontWidth: 6"],
-])("every rotation reaches the glass of %s", (id, options) =>
+])("every rotation reaches the screen of %s", (id, options) =>
     checkRotations(id, { shift, options }),
 )
 
@@ -53,7 +53,7 @@ test("hardware text goes on at the right address after a frame has been sent bet
     assertPicture(await run(id, body, { shift }), (await run(id, body)).pixels)
 })
 
-test("changes in up to six bands of a tall glass are each found, wherever they lie", async () => {
+test("changes in up to six bands of a tall screen are each found, wherever they lie", async () => {
     const result = await run(
         "lc7981-64x256",
         [[0], [31], [0, 31], [3, 4, 5], [1, 30, 31], [0, 8, 16, 24], [2, 4, 6, 8, 10, 12, 14]]

@@ -5,7 +5,7 @@ describe("geometry", () => {
     test.each([
         ["hd44780-16x4", [0x00, 0x40, 0x10, 0x50]],
         ["hd44780-20x4", [0x00, 0x40, 0x14, 0x54]],
-    ])("the rows of %s start where the glass has them", async (id, addresses) => {
+    ])("the rows of %s start where the screen has them", async (id, addresses) => {
         const result = await run(id, 'await lcd.print("A\\nB\\nC\\nD")')
         expect(rows(result)).toEqual(["A", "B", "C", "D"])
         expect(addresses.map(address => ram(result, address, 1).toString())).toEqual([
@@ -59,7 +59,7 @@ describe("geometry", () => {
             { forMs: 600, moments: [300] },
         )
         expect(region(result, 0, 9, 10, 2)).toEqual(["#....#....", "....#..#.."])
-        expect([result.at(300), result].map(glass => region(glass, 10, 0, 5, 1)[0])).toEqual([
+        expect([result.at(300), result].map(screen => region(screen, 10, 0, 5, 1)[0])).toEqual([
             ".....",
             "#####",
         ])

@@ -69,7 +69,7 @@ test("bits are waited for without reads too", async () => {
     }
 })
 
-test("text and graphics take turns on the glass, and the cursor has its styles", async () => {
+test("text and graphics replace each other on the screen, and the cursor has its styles", async () => {
     const result = await run(
         "asi-12812as",
         `
@@ -99,7 +99,7 @@ test("text and graphics take turns on the glass, and the cursor has its styles",
         "........",
         "########",
     ])
-    expect([result.at("lit"), result].map(glass => region(glass, 8, 8, 5, 1)[0])).toEqual([
+    expect([result.at("lit"), result].map(screen => region(screen, 8, 8, 5, 1)[0])).toEqual([
         "#####",
         ".....",
     ])

@@ -97,7 +97,7 @@ test.for([
         /^no chip is ever selected.* stuck or of the wrong polarity/,
     ],
     ["LC7981", "RESET stuck low", ["RESET"], /holds the chip in reset/],
-    ["LC7981", "DISPOFF stuck low", ["DISPOFF"], /blanks the glass/],
+    ["LC7981", "DISPOFF stuck low", ["DISPOFF"], /blanks the screen/],
     ["T6963C", "CE inverted", ["CE"], /^no chip is ever selected/],
     ["T6963C", "RESET stuck low", ["RESET"], /holds the chip in reset/],
 ])("a capture of the %s with %s names it", async ([chip, name, lines, message]) => {
@@ -115,8 +115,8 @@ test.for([
     ["KS0108 page by page", "hd44780-20x4", /^the traffic is for the KS0108/],
     ["KS0108 page by page", "asi-12812as", /^the traffic is for the KS0108/],
     ["LC7981 row by row", "asi-202bs", /^the traffic is for the LC7981/],
-    ["LC7981 row by row", "asi-12812as", /sets up 160x80 dots, but the glass has 128x128/],
-    ["T6963C in auto mode", "t6963c-320x64", /rows of 30 bytes cover 240 of the glass's 320 dots/],
+    ["LC7981 row by row", "asi-12812as", /sets up 160x80 dots, but the screen has 128x128/],
+    ["T6963C in auto mode", "t6963c-320x64", /rows of 30 bytes cover 240 of the screen's 320 dots/],
 ])("%s on %s is the wrong --module", async ([name, module, message]) => {
     const result = await play(traceOf(OTHER_DRIVERS[name]), { module })
     expect(result.diagnosis).toEqual(only([], message))

@@ -15,7 +15,7 @@ const PICTURE =
     'lcd.image.print("Hello!", 2, 2); lcd.image.drawLine(0, 15, 127, 9, 1); await lcd.show()'
 const RESET = "reset: pins.GP13"
 
-// Small glass has the same start-up as large, and takes less time to clear.
+// A small screen has the same start-up as a large one, and takes less time to clear.
 const OURS = {
     HD44780: [
         ["hd44780-16x2", TEXT, {}],

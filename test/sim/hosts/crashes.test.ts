@@ -33,7 +33,7 @@ test.each([
     ["blit", /^the DeviceScript VM crashed: divide by zero.*Image\.blit/],
     ["line", /^the DeviceScript VM crashed: .*Image\.drawLine/],
     ["json", /^the DeviceScript VM crashed: .*JSON\.parse/],
-])("a crash of the VM in %s is a result that keeps the glass", async (name, error) => {
+])("a crash of the VM in %s is a result that keeps the screen", async (name, error) => {
     const result = await run(name)
     expect(result.error).toMatch(error)
     expect(result.text[0].trim()).toBe("before")

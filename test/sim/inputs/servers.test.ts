@@ -29,7 +29,7 @@ describe("a part that fingers work", () => {
             if (now !== position) console.log("dial", (position = now))
         })`)
 
-    test("a button has its events on time, and a press reaches the glass", async () => {
+    test("a button has its events on time, and a press reaches the screen", async () => {
         const result = await run("ok=1@500,ok=0@1700,ok=1@1800,ok=0@1801", 2000)
         assertClean(result)
         expect(result.timed).toEqual([

@@ -5,7 +5,7 @@ import { drawPanel, printable } from "../../../sim/render/terminal.js"
 import { build, rows, rules } from "../../support/firmware.js"
 
 describe("a run", () => {
-    test("gives the glass at a time, at a log line and at the end", async () => {
+    test("gives the screen at a time, at a log line and at the end", async () => {
         const go = build(
             "asi-202bs",
             `
@@ -75,15 +75,15 @@ describe("a run", () => {
 })
 
 describe("assertPicture", () => {
-    const glass = { pixels: ["00000000", "00110000", "00000000"] }
+    const screen = { pixels: ["00000000", "00110000", "00000000"] }
 
-    test("takes the whole glass or a part, in either notation", () => {
-        expect(() => assertPicture(glass, glass.pixels)).not.toThrow()
-        expect(() => assertPicture(glass, ["##."], { x: 2, y: 1 })).not.toThrow()
+    test("takes the whole screen or a part, in either notation", () => {
+        expect(() => assertPicture(screen, screen.pixels)).not.toThrow()
+        expect(() => assertPicture(screen, ["##."], { x: 2, y: 1 })).not.toThrow()
     })
 
     test("draws the difference", () => {
-        expect(() => assertPicture(glass, ["........", "...##...", "........"])).toThrow(
+        expect(() => assertPicture(screen, ["........", "...##...", "........"])).toThrow(
             [
                 "2 dots differ, the first at 2,1",
                 "(+ is on but should be off, - is off but should be on)",
@@ -96,8 +96,8 @@ describe("assertPicture", () => {
     })
 
     test("refuses a picture of the wrong shape", () => {
-        expect(() => assertPicture(glass, ["##"])).toThrow("the glass is 8x3")
-        expect(() => assertPicture(glass, [])).toThrow("rows of equal length")
+        expect(() => assertPicture(screen, ["##"])).toThrow("the screen is 8x3")
+        expect(() => assertPicture(screen, [])).toThrow("rows of equal length")
     })
 })
 
