@@ -188,7 +188,7 @@ export class FirmwareRun {
     /** Wires the module as the first start call for its controller says. */
     started(call: StartCall): void {
         this.options.onStart?.(call)
-        this.giveToDisplay(pinsOfCall(call))
+        this.giveToDisplay(pinsOfCall(call), call)
         if (this.isAnotherDisplay(call)) return
         if (this.calls.add(call) && !this.options.wiring && !this.link.used) {
             const variant = { ...variantOfCall(call, this.module), ...this.options.variant }
@@ -306,9 +306,9 @@ export class FirmwareRun {
         this.schedule.add(at, afterMs > 0 ? later : deliver)
     }
 
-    private giveToDisplay(wiring: Wiring): void {
+    private giveToDisplay(wiring: Wiring, call?: StartCall): void {
         for (const [role, gpio] of Object.entries(wiring)) {
-            this.pinUsers.add(gpio, { kind: "display", name: `the display's ${role}`, role })
+            this.pinUsers.add(gpio, { kind: "display", name: `the display's ${role}`, role, call })
             this.outputs.forget(this.pinUsers.labelOf(gpio))
         }
     }

@@ -8,7 +8,11 @@ export interface PinUser {
     name: string
     /** For a display: what the pin carries. */
     role?: string
+    /** For a display that the program has started: its call. */
+    call?: object
 }
+
+const STROBES = ["E", "E2", "WR", "RD"]
 
 /** Who uses each pin, to find two that cannot share one. */
 export class PinUsers {
@@ -29,17 +33,23 @@ export class PinUsers {
             const pairs = users.flatMap((a, i) => users.slice(i + 1).map(b => [a, b]))
             const pair = pairs.find(([a, b]) => !tolerates(a, b) && !tolerates(b, a))
             if (!pair) return []
+            const second = pair.every(({ call }) => call)
+                ? `another display's ${pair[1].role}`
+                : pair[1].name
             return {
                 lines: pair.flatMap(({ role = "" }) => (role in BIT ? [role] : [])),
-                message: `${this.labelOf(gpio)} is used by both ${pair[0].name} and ${pair[1].name}. Give one of them another pin.`,
+                message: `${this.labelOf(gpio)} is used by both ${pair[0].name} and ${second}. Give one of them another pin.`,
             }
         })
     }
 }
 
-function tolerates({ kind, role }: PinUser, other: PinUser): boolean {
+function tolerates({ kind, role = "", call }: PinUser, other: PinUser): boolean {
     // Displays, and servers that are written in DeviceScript, drive their pins as the program does.
     if (kind === "program") return other.kind !== "runtime"
+    // Displays may share a bus, but what moves with one's bytes cannot be another's strobe.
+    if (call && other.call && call !== other.call)
+        return STROBES.includes(role) === STROBES.includes(other.role ?? "")
     const onSpi = role === "SCK" || role === "MOSI"
     return kind === "display" && (other.kind === "display" || (other.kind === "spi" && onSpi))
 }

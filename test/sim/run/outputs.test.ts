@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest"
 import { setting } from "../../../sim/cli/arguments.js"
 import { summarize } from "../../../sim/cli/report.js"
 import { Outputs } from "../../../sim/run/outputs.js"
-import { build } from "../../support/firmware.js"
+import { DATA4, build } from "../../support/firmware.js"
 
 const before = `import "@devicescript/gpio"
     import { startLed } from "@devicescript/drivers"
@@ -165,4 +165,12 @@ describe("a start call that does not fit the module", () => {
             `the firmware ${message}`,
         ])
     })
+})
+
+test("one display's strobe on another's data line is a clash, and shared data lines are none", async () => {
+    const body = `await startASI202BS({ ${DATA4}, rs: pins.GP8, e: pins.GP3 })`
+    const result = await build("wg12864a", body)({ faulty: true })
+    expect(messages(result)).toEqual([
+        "GP3 is used by both the display's D3 and another display's E",
+    ])
 })
