@@ -47,10 +47,10 @@ export abstract class Controller implements LockClient {
     /** @internal Runs `job` with the bus held. With `start`, a chip that needs it is started first. */
     async hold(job: () => Promise<void>, start: boolean): Promise<void> {
         const lock = this.bus.lock
-        await lock.acquire(this)
+        const nested = await lock.acquire(this)
         try {
             // Deeper calls are part of a job that sees to the chip itself.
-            if (start && !this.ready && !this.failed && lock.depth === 1)
+            if (start && !this.ready && !this.failed && !nested)
                 await this.display.restore()
             await job()
         } catch (error) {

@@ -34,8 +34,9 @@ export function lockOf(gpios: number[]): Lock {
 /** Lets one fiber at a time use a bus, first come first served. The owner may acquire it again. */
 export class Lock {
     /** How many times the owner has acquired it. */
-    depth = 0
+    private depth = 0
     private owner: ds.Fiber
+    /** For whom the owner last acquired it. */
     private client: LockClient
     private readonly waiting: ds.Fiber[] = []
     /** A bit for each GPIO that it guards. */
@@ -43,17 +44,22 @@ export class Lock {
 
     constructor(private readonly inner?: Lock[]) {}
 
-    /** It always yields, so the work that follows has the runtime's whole allowance of opcodes. */
-    async acquire(client: LockClient): Promise<void> {
+    /**
+     * It always yields, so the work that follows has the runtime's whole allowance of opcodes.
+     * Returns whether it was held for this client already.
+     */
+    async acquire(client: LockClient): Promise<boolean> {
         const fiber = ds.Fiber.self()
         if (!this.owner) this.owner = fiber
         else if (this.owner !== fiber) await this.waitForTurn(fiber)
+        const again = this.client === client
         this.client = client
         this.depth++
         if (this.inner) for (const lock of this.inner) await lock.acquire(client)
         const wokeMs = ds.millis()
         await ds.sleep(0)
         worked.ms += ds.millis() - wokeMs
+        return again
     }
 
     /** It pauses afterwards, so that a loop of calls cannot starve other fibers. */

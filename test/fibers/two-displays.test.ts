@@ -67,3 +67,12 @@ test("displays wait for each other if they share any pin, whatever their buses, 
     expect(result.log.slice(0, 2)).toEqual(["apart", "released"])
     expect(result.log.slice(2, 4).sort()).toEqual(["again", "between"])
 })
+
+test("a display that is first used inside another's job is started", async () => {
+    const body = `
+        const status = await startASI202BS({ ${DATA4}, rs: pins.GP8, e: pins.GP14, autoInit: false })
+        await lcd.controller.exclusively(async () => await status.controller.writeRam(0, Buffer.from("ok")))`
+    const result = await build("wg12864a", body)({ module: "asi-202bs" })
+    assertClean(result)
+    expect(rows(result)[0]).toBe("ok")
+})

@@ -24,8 +24,10 @@ const STEPS = 2
 const HOME = 6
 
 const WINDOW_US = 256
+const MOST_CYCLES = 0x7fffff
 /** The kernel hands back after this long, for other fibers to run. It is just over a frame of 240x128. */
 const TURN_US = 44_000
+const SLOWEST_BYTE_US = 100
 
 /** A `KernelBus`, if the runtime has the kernel. Anywhere else the job is a search that finds nothing. */
 export function kernelBus(lines: BusLines, setup: BusSetup): KernelBus {
@@ -82,9 +84,8 @@ export class KernelBus extends GpioBus {
             Math.ceil(this.byteUs * scaled),
             Math.ceil(Math.max(this.byteUs, profile.busyUs) * scaled),
             Math.ceil(profile.slowBusyUs * scaled),
-            Math.ceil(TURN_US * cyclesPerUs),
+            Math.min(Math.ceil(TURN_US * cyclesPerUs), MOST_CYCLES),
         ]
-        state[OUTCOME] = DONE // a terminated fiber may have left a job unfinished
         // The kernel only turns the pins round, so they keep the pull that this gives them.
         if (this.canRead) setAll(lines.data, this.releaseMode)
     }
@@ -99,11 +100,14 @@ export class KernelBus extends GpioBus {
     }
 
     override rowSender(layout: FrameLayout): FrameSender {
-        return new KernelSender(this, layout)
+        // A frame is handed back only between bands, so at a slow pace step lists share time better.
+        return this.byteUs * this.waitScale > SLOWEST_BYTE_US
+            ? undefined
+            : new KernelSender(this, layout)
     }
 
     override pageSender(layout: FrameLayout): FrameSender {
-        return new KernelSender(this, layout)
+        return this.rowSender(layout)
     }
 
     override turn(image: Image, upright: Image, degrees: number): void {
@@ -125,7 +129,7 @@ export class KernelBus extends GpioBus {
             // The kernel cannot find a `hex` literal, which stays in flash.
             if (state[OUTCOME] === NOT_IN_HEAP) job[SOURCE] = (job[SOURCE] as Buffer).slice()
             await pause()
-            this.call(job, this.wiring, this.selected)
+            this.call(job, this.wiring)
         }
         if (state[OUTCOME] === STUCK)
             throw this.staysBusy(await this.read(this.profile.statusRegister))
@@ -158,6 +162,7 @@ class KernelSender implements FrameSender {
         job[HOME] = this.layout.home
         bus.call(job, bus.wiring, bus.selected)
         if (bus.state[OUTCOME] !== DONE) await bus.finish(job)
+        job[SOURCE] = 0 // `setRotation` may want the memory
     }
 
     async resend(): Promise<void> {

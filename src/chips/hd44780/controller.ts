@@ -31,7 +31,7 @@ export function hd44780Profile(): ControllerProfile {
     return {
         name: "HD44780",
         powerOnMs: 50, // 40 ms from 2.7 V
-        strobeUs: 0.6, // half the E cycle of 1200 ns
+        strobeUs: 1.4, // a KS0066 wants half a clock, 2.6 µs at 190 kHz, from a poll to a write's end
         busyUs: 65, // 43 µs at 270 kHz, scaled to 190 kHz
         slowBusyUs: 65,
         quietUs: 43,

@@ -189,7 +189,11 @@ test("interrupts only lengthen times, and a long job is handed back and goes on 
             }
             core.cycles += stalls[events++ % stalls.length]
         }
-        callKernel(state, [[SEND_STEPS, undefined, [DATA | RUN, 1000]], wiringOf(), 0], { onPins })
+        callKernel(
+            state,
+            [[SEND_STEPS, undefined, [DATA | RUN, 1000]], wiringOf(), calls ? undefined : 0],
+            { onPins },
+        )
         calls++
     } while (state[8] === UNFINISHED)
     expect(strobes).toBe(1000)

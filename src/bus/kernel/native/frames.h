@@ -180,6 +180,7 @@ static u32 send_frame(Bus *bus, List job, State *state) {
     Frame frame;
     if (!read_frame(&frame, bus, job)) return REFUSED;
     u32 start = SYSTICK_COUNT, bands = frame.bands;
+    u32 whole_band = (frame.cell_width ? 8 : 1) * frame.stride * bus->time[BYTE_TIME];
 
     // Most changes are narrow, and whole words find their columns soonest.
     u32 from = 0, to = frame.width * bands;
@@ -193,7 +194,6 @@ static u32 send_frame(Bus *bus, List job, State *state) {
     while (from + bands <= 4 * first) from += bands;
 
     for (u32 band = state->next; band < bands; band++) {
-        u32 band_start = SYSTICK_COUNT;
         if (frame.cell_width) {
             if (band_differs(&frame, band, from, to)) {
                 take_rows(&frame, band);
@@ -211,8 +211,7 @@ static u32 send_frame(Bus *bus, List job, State *state) {
             }
         }
         state->next = band + 1;
-        // The next band is likely to take as long.
-        if (cycles_since(start) + cycles_since(band_start) > bus->time[TURN_TIME] && band + 1 < bands) {
+        if (cycles_since(start) + whole_band > (u32)bus->time[TURN_TIME] && band + 1 < bands) {
             close_block(&frame);
             return UNFINISHED;
         }

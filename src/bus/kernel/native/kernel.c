@@ -37,7 +37,7 @@ static u32 run(State *state, const Value *arguments) {
 
     Bus bus;
     if (kind > TURN_FRAME || !read_wiring(&bus, list_of(arguments + 1))) return REFUSED;
-    if (state->outcome == UNFINISHED) choice = state->choice;
+    if (choice == NONE) choice = state->choice;
     else state->next = state->done = 0;
     if (choice >= bus.choices) return REFUSED;
     state->choice = choice;
@@ -46,7 +46,10 @@ static u32 run(State *state, const Value *arguments) {
     return bus.stuck ? STUCK : outcome;
 }
 
-/** `state.indexOf(job, wiring, choice)` runs a job. Any other call is the runtime's. */
+/**
+ * `state.indexOf(job, wiring, choice)` begins a job, and with no choice goes on with one. Any other
+ * call is the runtime's.
+ */
 void index_of(const Context *context, Handler *search) {
     Bytes self = bytes_of(&context->self);
     State *state = (State *)self.at;
