@@ -8,11 +8,12 @@ interface Options {
     out: string
     at: number
     keys: string[]
+    every: number
     width: number
     height: number
 }
 
-const KEY_MS = 300
+const HOLD_MS = 150
 const COMPILE_MS = 120_000
 
 const program = createProgram("screenshot")
@@ -26,6 +27,7 @@ const program = createProgram("screenshot")
         text => text.split(","),
         [],
     )
+    .option("--every <ms>", "the wait after each key", positiveNumber, 300)
     .option("--width <pixels>", "of the window", positiveNumber, 1100)
     .option("--height <pixels>", "of the window", positiveNumber, 700)
     .action(takeScreenshot)
@@ -33,7 +35,7 @@ const program = createProgram("screenshot")
 await runProgram(program)
 
 async function takeScreenshot(args: string[], options: Options): Promise<void> {
-    const { out, at, keys, width, height } = options
+    const { out, at, keys, every, width, height } = options
     const browser = await launchChromium()
     const served = await startServing([...args, "--port", "0"])
     try {
@@ -46,8 +48,8 @@ async function takeScreenshot(args: string[], options: Options): Promise<void> {
         while ((await page.innerText("#phase")) === "running" && (await timeMs()) < at)
             await page.waitForTimeout(100)
         for (const key of keys) {
-            await page.keyboard.press(key, { delay: KEY_MS / 2 })
-            await page.waitForTimeout(KEY_MS)
+            await page.keyboard.press(key, { delay: HOLD_MS })
+            await page.waitForTimeout(every)
         }
         if (await page.isVisible("#failure")) throw new InputError(served.output())
         await page.screenshot({ path: out })

@@ -36,6 +36,7 @@ export interface Fiber {
 /** A view of the fibers and globals in the VM's memory. */
 export class Fibers {
     readonly context: number
+    private readonly lines = new Map<number, string | undefined>()
 
     /** To be called from within the program, while it has only its first fiber. */
     constructor(
@@ -90,19 +91,30 @@ export class Fibers {
 
     /** The innermost line of the user's own source that the fiber stands in. */
     lineOf({ address }: Fiber): string | undefined {
-        const { functions } = this.debug
         let frame = this.word(address + FIBER.frame)
         for (; frame; frame = this.word(frame + FRAME.caller)) {
-            const pc = this.half(frame + FRAME.pc)
-            const index = functions.filter(({ startpc }) => startpc < pc).length - 1
-            const located = locateInSource(
-                this.debug,
-                `at _F${index} (pc:${pc - functions[index].startpc})`,
-            )
-            const line = /\((.*:\d+):\d+\)/.exec(located)?.[1]
+            const line = this.lineOfFrame(frame)
             if (line && !/node_modules|lcdsim-/.test(line)) return line
         }
         return undefined
+    }
+
+    /** The line that has called the function which is running. */
+    get callingLine(): string | undefined {
+        const frame = this.word(this.word(this.context + CONTEXT.currentFiber) + FIBER.frame)
+        return this.lineOfFrame(this.word(frame + FRAME.caller))
+    }
+
+    /** Remembered, since a driver's every read of its bus asks. */
+    private lineOfFrame(frame: number): string | undefined {
+        const pc = this.half(frame + FRAME.pc)
+        if (frame && !this.lines.has(pc)) {
+            const { functions } = this.debug
+            const index = functions.filter(({ startpc }) => startpc < pc).length - 1
+            const place = `at _F${index} (pc:${pc - functions[index].startpc})`
+            this.lines.set(pc, /\((.*:\d+):\d+\)/.exec(locateInSource(this.debug, place))?.[1])
+        }
+        return this.lines.get(pc)
     }
 
     /** The length of the array in a global of a built-in package, or undefined while it has none. */

@@ -18,11 +18,15 @@ export class Session {
     onTooLarge?: (message: string) => void
     private readonly watcher = new SourceWatcher(() => this.start(true))
     private readonly keptInputs = new Map<string, number>()
+    /** As the last run left them, since a board keeps them in its flash. */
+    private settings: RunOptions["settings"]
+    /** The errors of this run that `onFailure` has had. */
+    private readonly told = new Set<string>()
     private worker?: Worker
     private runs = 0
     private stuck?: NodeJS.Timeout
 
-    /** It throws for bad options. `onFailure` receives each compile error and exception. */
+    /** It throws for bad options. `onFailure` receives each error, of the compiler or the run. */
     constructor(
         private readonly firmware: string,
         private readonly options: RunOptions,
@@ -34,7 +38,12 @@ export class Session {
     start(compile: boolean): void {
         if (this.view.state.phase === "running")
             this.stuck ??= setTimeout(() => this.replaceWorker(), STUCK_MS)
-        const options = { ...this.options, keptInputs: Object.fromEntries(this.keptInputs) }
+        const options = {
+            ...this.options,
+            settings: this.settings ?? this.options.settings,
+            keptInputs: Object.fromEntries(this.keptInputs),
+        }
+        this.told.clear()
         this.worker ??= this.createWorker()
         this.order({ kind: "start", run: ++this.runs, firmware: this.firmware, options, compile })
     }
@@ -66,7 +75,7 @@ export class Session {
         this.worker?.postMessage(order)
     }
 
-    private receive({ run, update, glass, sources, tooLarge }: Report): void {
+    private receive({ run, update, glass, settings, sources, tooLarge }: Report): void {
         if (tooLarge && run === 1 && this.onTooLarge) {
             this.close()
             return this.onTooLarge(tooLarge)
@@ -75,7 +84,14 @@ export class Session {
         if (update.phase === "compiling" || run === this.runs) this.stopWaiting()
         if (run !== this.runs) return
         this.view.update(update, glass)
-        if (update.failure) this.onFailure(update.failure.message)
+        this.settings = settings ?? this.settings
+        for (const { level, text } of update.remarks ?? []) if (level === "error") this.tell(text)
+        if (update.failure) this.tell(update.failure.message)
+    }
+
+    private tell(message: string): void {
+        if (!this.told.has(message)) this.onFailure(message)
+        this.told.add(message)
     }
 
     private createWorker(): Worker {

@@ -3,7 +3,7 @@ import { findModule } from "../modules/catalog.js"
 import { layOutDots } from "../render/dot-layout.js"
 import { type Glass, isUnlit, lookOf } from "../render/lighting.js"
 import { toPng } from "../render/png.js"
-import { LOG_LINES, type LogLine, type PageState, type Update } from "./page/protocol.js"
+import { LOG_LINES, type LogLine, type PageState, UNSTARTED, type Update } from "./page/protocol.js"
 
 /** What the pages show. Only what changes is sent on to them. */
 export class View {
@@ -19,12 +19,9 @@ export class View {
         this.state = {
             title: { firmware, module: id, chip: controller.name },
             phase: "compiling",
-            timeMs: 0,
-            speed: 1,
+            ...UNSTARTED,
             ...appearance(glass),
             text: [],
-            controls: [],
-            remarks: [],
             failure: null,
         }
     }

@@ -18,6 +18,8 @@ export type Order = Start | Request
 export interface Progress {
     update: Update
     glass?: Glass
+    /** What the next run is to find. */
+    settings?: RunOptions["settings"]
     /** The files that the compiler read or looked for, and when it began. */
     sources?: { paths: string[]; readAtMs: number }
     /** Why the program does not fit its board. */

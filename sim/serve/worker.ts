@@ -4,6 +4,7 @@ import { parentPort } from "node:worker_threads"
 import { InputError } from "../support/errors.js"
 import { Build } from "./build.js"
 import { LiveRun } from "./live-run.js"
+import { UNSTARTED } from "./page/protocol.js"
 import type { Order, Progress, Report, Start } from "./worker-messages.js"
 
 const port = parentPort!
@@ -32,7 +33,7 @@ async function compileAndRun(
     if (!build) {
         report({ update: { phase: "compiling", failure: null } })
         build = new Build(firmware)
-        report({ update: {}, sources: build.sources, tooLarge: build.tooLarge })
+        report({ update: UNSTARTED, sources: build.sources, tooLarge: build.tooLarge })
     }
     const error = build.firmware ? await live.run(build.firmware).catch(messageOf) : build.error
     report({ update: { phase: "stopped", failure: error ? build.failure(error) : null } })

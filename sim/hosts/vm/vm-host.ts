@@ -278,7 +278,7 @@ export class VmHost {
         this.run.link.setPin(gpio, state, this.run.timeNs)
         this.kernel?.pinSet(gpio, state)
         this.spi.release(gpio)
-        this.inputs.setMode(gpio, heap[pointer + 1], state)
+        this.inputs.setMode(gpio, heap[pointer + 1], state, this.program?.fibers)
         this.pinsInUse.add(gpio)
         this.spend(this.run.options.pinNs ?? this.board?.pinNs(gpio) ?? DEFAULT_PIN_NS)
         return this.inputs.writeLevels(heap, pointer)

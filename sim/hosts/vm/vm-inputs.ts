@@ -3,12 +3,15 @@ import { isBackpackAddress, notesOnMissing } from "../../adapters/backpack/addre
 import type { PinState } from "../../hardware/mcu-link.js"
 import { HALF_SUPPLY, Pins } from "../../inputs/pins.js"
 import { Roles } from "../../inputs/roles/roles.js"
+import type { Fibers } from "../../devicescript/fibers.js"
 import type { Vm } from "../../devicescript/vm.js"
 import type { Firmware } from "../../toolchain/compile.js"
 
 const MODE_MASK = 0x0f
 const INPUT = 0x01
 const ANALOG = 0x03
+/** Where the library reads a display's pins. Any other reader takes them for inputs. */
+const DRIVER = /\bsrc[\\/]bus[\\/]/
 /** By then a firmware has as a rule made its roles, so an endless run can list them. */
 const NAMES_KNOWN_NS = 5e9
 
@@ -58,14 +61,17 @@ export class VmInputs {
     }
 
     /** Follows a pin's mode, to know whether the firmware needs its level. */
-    setMode(gpio: number, mode: number, state: PinState): void {
+    setMode(gpio: number, mode: number, state: PinState, fibers?: Fibers): void {
         if (state === "high" || state === "low") {
             this.readPins.delete(gpio)
             return this.run.drove(gpio, state === "high")
         }
         const analog = (mode & MODE_MASK) === ANALOG
         this.readPins.set(gpio, { state, analog })
-        if (this.run.inputs.signalOn(gpio) || !(analog || (mode & MODE_MASK) === INPUT)) return
+        if (!analog && (mode & MODE_MASK) !== INPUT) return
+        const isDriver = (): boolean =>
+            !!this.run.options.wiring || DRIVER.test(fibers?.callingLine ?? "")
+        if (this.run.inputs.signalOn(gpio) && isDriver()) return
         this.pins.use(gpio, { analog, rest: analog ? HALF_SUPPLY : state === "pull-up" ? 1 : 0 })
     }
 

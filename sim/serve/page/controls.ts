@@ -29,7 +29,7 @@ class Row {
         }
         this.widget = WIDGETS[kind](control, { get: () => this.value, set }, keys)
         const caption = element("small", {}, captionOf(control))
-        const label = element("div", { className: "name" }, name, caption)
+        const label = element("div", { className: "name" }, name, this.widget.remark ?? "", caption)
         this.item = element("li", {}, label, ...this.widget.parts)
         this.show(control.value)
     }

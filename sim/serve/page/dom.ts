@@ -12,3 +12,13 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
     created.append(...children)
     return created
 }
+
+/** Rows that have not changed stay, so that their text can be selected while others change. */
+export function showRows(list: HTMLElement, rows: HTMLElement[]): void {
+    while (list.childElementCount > rows.length) list.lastElementChild?.remove()
+    rows.forEach((row, i) => {
+        const old = list.children.item(i)
+        if (!old) list.append(row)
+        else if (!old.isEqualNode(row)) old.replaceWith(row)
+    })
+}

@@ -1,8 +1,8 @@
 import { byId } from "./dom.js"
 import type { DotAxis, GlassLook } from "./protocol.js"
 
-/** The CSS pixels that the board and the bezel take round the glass. */
-const SURROUND = { x: 130, y: 150 }
+/** The CSS pixels that are left free round the board. */
+const MARGIN = 20
 const LARGEST_PITCH = 9
 const SMALLEST_PITCH = 2
 
@@ -15,14 +15,27 @@ interface Picture {
 export class Glass {
     private readonly bench = byId("bench")
     private readonly canvas = byId<HTMLCanvasElement>("glass")
+    private readonly board = byId("board")
+    /** Quarter turns against the clock, which undo those of `setRotation`. */
+    private turns = 0
     private drawn?: Picture & { pitch: number }
 
     constructor() {
         new ResizeObserver(() => this.drawn && this.draw(this.drawn)).observe(this.bench)
     }
 
+    turn(turns: number): void {
+        this.turns = turns
+        this.board.style.rotate = `${-90 * turns}deg`
+        if (this.drawn) this.draw(this.drawn)
+    }
+
+    toPngUrl(): string {
+        return this.canvas.toDataURL()
+    }
+
     describe(text: string[]): void {
-        this.canvas.setAttribute("aria-label", text.join("\n").trim() || "The glass")
+        this.canvas.setAttribute("aria-label", text.join("\n").trim() || "The screen")
     }
 
     draw({ look, pixels }: Picture): void {
@@ -32,7 +45,7 @@ export class Glass {
             context.fillStyle = color
             context.fillRect(...box)
         }
-        // The largest glass takes longer than a frame to draw, so only the changes are.
+        // The largest screen takes longer than a frame to draw, so only the changes are.
         const old = this.drawn?.look === look && this.drawn.pitch === pitch && this.drawn.pixels
         if (!old) {
             fill(look.background, 0, 0, this.canvas.width, this.canvas.height)
@@ -52,17 +65,20 @@ export class Glass {
 
     /** Sizes the canvas to the room that there is, and returns the pixels from dot to dot. */
     private fit({ across, down }: GlassLook): number {
-        const { canvas, bench } = this
+        const { canvas, bench, board } = this
+        const sides = [bench.clientWidth - MARGIN, bench.clientHeight - MARGIN]
+        if (this.turns % 2) sides.reverse()
         const room = Math.min(
-            (bench.clientWidth - SURROUND.x) / across.window,
-            (bench.clientHeight - SURROUND.y) / down.window,
+            (sides[0] - board.offsetWidth + canvas.offsetWidth) / across.window,
+            (sides[1] - board.offsetHeight + canvas.offsetHeight) / down.window,
             LARGEST_PITCH,
         )
         const pitch = Math.max(SMALLEST_PITCH, Math.floor(room * devicePixelRatio))
         const [width, height] = [across, down].map(axis => Math.round(axis.window * pitch))
         if (canvas.width !== width || canvas.height !== height)
             Object.assign(canvas, { width, height })
-        canvas.style.width = `${width / devicePixelRatio}px`
+        // Where even the smallest pitch is too large, the browser shrinks the picture.
+        canvas.style.width = `${Math.min(width / devicePixelRatio, across.window * room)}px`
         return pitch
     }
 }

@@ -10,7 +10,7 @@ const DIGITS = [..."1234567890"]
 const PAIRS = [
     ["ArrowLeft", "ArrowRight"],
     ["ArrowDown", "ArrowUp"],
-    ..."qw zx cv ty bn ui".split(" ").map(pair => [...pair]),
+    ..."qw zx cv gh bn ui".split(" ").map(pair => [...pair]),
 ]
 /** The key for a button that is named for it. */
 const BY_WORD = new Map(
@@ -98,10 +98,9 @@ export class Keys {
     }
 }
 
-/** Whether the element that has the focus has its own use for the key. */
+/** Whether the element that has the focus cannot do without the key. A slider has a pair of its own. */
 function belongsToTarget({ target, key }: KeyboardEvent): boolean {
     if (!(target instanceof Element)) return false
-    if (target.matches("[type=number]")) return true
-    if (target.matches("[type=range]")) return key.startsWith("Arrow")
+    if (target.matches(".exact")) return true
     return key === "Enter" && target.matches("button, a")
 }

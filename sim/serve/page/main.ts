@@ -1,8 +1,10 @@
 import { Controls } from "./controls.js"
 import { byId } from "./dom.js"
+import { showGauges } from "./gauges.js"
 import { Glass } from "./glass.js"
 import { Keys } from "./keys.js"
 import { addToLog, showFailure, showRemarks } from "./messages.js"
+import { showOutputs } from "./outputs.js"
 import { LOG_LINES, type PageState, type Request, type Update } from "./protocol.js"
 
 const RECONNECT_MS = 1000
@@ -11,7 +13,15 @@ const NEAR_REAL_TIME = 0.9
 const pause = byId<HTMLButtonElement>("pause")
 const restart = byId<HTMLButtonElement>("restart")
 const save = byId<HTMLAnchorElement>("save")
-const keys = new Keys({ p: () => pause.click(), r: () => restart.click(), s: () => save.click() })
+const turn = byId<HTMLButtonElement>("turn")
+const closeFailure = byId<HTMLButtonElement>("failure-close")
+const keys = new Keys({
+    p: () => pause.click(),
+    r: () => restart.click(),
+    s: () => save.click(),
+    t: () => turn.click(),
+    Escape: () => closeFailure.click(),
+})
 const controls = new Controls(keys, (name, value) => send({ kind: "set", name, value }))
 const glass = new Glass()
 /** The first update on a connection has every field. */
@@ -21,12 +31,38 @@ let socket = connect()
 
 pause.onclick = () => send({ kind: state.phase === "paused" ? "resume" : "pause" })
 restart.onclick = () => send({ kind: "restart" })
+turn.onclick = () => {
+    sessionStorage.setItem(turnsKey(), `${(keptTurns() + 1) % 4}`)
+    glass.turn(keptTurns())
+}
+closeFailure.onclick = () => showFailure(null)
+// Without a server, the page's own drawing is the only picture.
+save.onclick = () => {
+    save.href = socket.readyState === WebSocket.OPEN ? "glass.png" : glass.toPngUrl()
+}
 // A button that was clicked must not keep the focus, or it would take Enter from the firmware.
-addEventListener("mousedown", event => {
-    if (!(event.target as Element).closest("button, a")) return
-    event.preventDefault()
-    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur()
-})
+addEventListener("mousedown", event => isOnButton(event) && event.preventDefault())
+// A value that was typed before a press is sent before it.
+addEventListener(
+    "pointerdown",
+    event => {
+        const { activeElement } = document
+        if (isOnButton(event) && activeElement instanceof HTMLInputElement) activeElement.blur()
+    },
+    { capture: true },
+)
+
+function isOnButton({ target }: Event): boolean {
+    return (target as Element).closest("button, a") !== null
+}
+
+function turnsKey(): string {
+    return `turns of ${JSON.stringify(state.title)}`
+}
+
+function keptTurns(): number {
+    return Number(sessionStorage.getItem(turnsKey()))
+}
 
 function connect(): WebSocket {
     const opened = new WebSocket(`ws://${location.host}/live`)
@@ -61,7 +97,9 @@ function show(update: Update): void {
     if (update.look || update.pixels) glass.draw(state)
     if (update.text) glass.describe(update.text)
     if (update.controls) controls.show(update.controls)
-    if (update.remarks) showRemarks(update.remarks)
+    if (update.outputs) showOutputs(update.outputs)
+    if (update.gauges) showGauges(update.gauges)
+    if (update.remarks || update.failure !== undefined) showRemarks(state)
     if (update.failure !== undefined) showFailure(update.failure)
     if (update.newLog) byId("log").replaceChildren()
     if (update.log?.length) addToLog(update.log)
@@ -77,11 +115,13 @@ function showTitle({ firmware, module, chip }: PageState["title"]): void {
     byId("module").textContent = module
     byId("chip").textContent = chip
     save.download = `${module}.png`
+    glass.turn(keptTurns())
 }
 
 function showPhase(phase: PageState["phase"]): void {
     document.body.dataset.phase = byId("phase").textContent = phase
     pause.firstElementChild!.textContent = phase === "paused" ? "Resume" : "Pause"
     pause.disabled = phase !== "running" && phase !== "paused"
-    restart.disabled = phase === "disconnected"
+    restart.disabled = byId("controls").inert = phase === "disconnected"
+    byId("gone").hidden = phase !== "disconnected"
 }

@@ -1,5 +1,5 @@
-import { byId, element } from "./dom.js"
-import { type Failure, LOG_LINES, type LogLine, type Remark } from "./protocol.js"
+import { byId, element, showRows } from "./dom.js"
+import { type Failure, LOG_LINES, type LogLine, type PageState } from "./protocol.js"
 
 export function addToLog(lines: LogLine[]): void {
     const log = byId("log")
@@ -12,23 +12,15 @@ export function addToLog(lines: LogLine[]): void {
     if (following) log.scrollTop = log.scrollHeight
 }
 
-export function showRemarks(remarks: Remark[]): void {
-    const clean = remarks.every(({ level }) => level === "warning" || level === "note")
-    const rows = [...(clean ? [{ level: "ok", text: "no violations" }] : []), ...remarks]
-    const list = byId("remarks")
-    while (list.childElementCount > rows.length) list.lastElementChild?.remove()
-    // One row's count may change in every frame. The others stay, so that their text can be selected.
-    rows.forEach(({ level, text }, i) => {
-        const row = element(
-            "li",
-            { className: level },
-            element("b", {}, level),
-            element("span", {}, text),
-        )
-        const old = list.children.item(i)
-        if (!old) list.append(row)
-        else if (!old.isEqualNode(row)) old.replaceWith(row)
-    })
+/** A failure is listed too, since its box can be closed. */
+export function showRemarks({ remarks, failure }: PageState): void {
+    const text = failure?.message.split("\n")[0]
+    const others = remarks.filter(remark => remark.level !== "ok" && remark.text !== text)
+    const rows = (text === undefined ? remarks : [{ level: "error", text }, ...others]).map(
+        ({ level, text }) =>
+            element("li", { className: level }, element("b", {}, level), element("span", {}, text)),
+    )
+    showRows(byId("remarks"), rows)
 }
 
 export function showFailure(failure: Failure | null): void {

@@ -14,9 +14,19 @@ export interface PageState {
     pixels: string[]
     text: string[]
     controls: Control[]
+    outputs: Output[]
+    gauges: {
+        frame?: { totalNs: number; sendingNs: number; perSecond: number }
+        /** These two are as in a result, and only a run as a board has them. */
+        heap?: { used: number; limit: number }
+        size?: { code: number; codeLimit: number; total: number; totalLimit: number }
+    }
     remarks: Remark[]
     failure: Failure | null
 }
+
+/** What the page shows of a program that has not run yet. */
+export const UNSTARTED = { timeMs: 0, speed: 1, controls: [], outputs: [], gauges: {}, remarks: [] }
 
 /** What has changed, with the lines that were logged since the last update. */
 export interface Update extends Partial<PageState> {
@@ -45,15 +55,23 @@ export interface GlassLook {
     lit: boolean
 }
 
-/** Where the dots lie along one axis of the glass, in pitches from dot to dot. */
+/** Where the dots lie along one axis of the screen, in pitches from dot to dot. */
 export interface DotAxis {
     starts: number[]
     dotSize: number
     window: number
 }
 
+export interface Output {
+    name: string
+    /** Such as "relay". A bare pin has none. */
+    service?: string
+    value: number
+    changedMs?: number
+}
+
 export interface Remark {
-    level: "diagnosis" | "violation" | "warning" | "note"
+    level: "ok" | "fault" | "error" | "diagnosis" | "violation" | "warning" | "note"
     text: string
 }
 

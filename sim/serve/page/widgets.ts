@@ -1,4 +1,5 @@
 import { element } from "./dom.js"
+import { ExactField } from "./exact-field.js"
 import type { KeyAction, Keys } from "./keys.js"
 import type { Control } from "./protocol.js"
 
@@ -10,6 +11,8 @@ export interface Value {
 
 export interface Widget {
     parts: Node[]
+    /** While it has text, it takes the caption's place. */
+    remark?: Node
     show(value: number): void
 }
 
@@ -38,46 +41,53 @@ export const WIDGETS: Record<Control["kind"], MakeWidget> = {
     switch({ name }, value, keys) {
         const state = toggle(name, ["off", "on"], value)
         const key = keys.bind(name, { down: () => value.set(1 - value.get()), up() {} })
-        return { ...state, parts: [...state.parts, ...key] }
+        const [word, box] = state.parts
+        return { ...state, parts: [word, element("label", {}, box, ...key)] }
     },
 
     encoder({ name }, value, keys) {
-        const turn = (clicks: number): void => value.set(value.get() + clicks)
-        const [less, more] = keys.bindPair(turn)
+        const [less, more] = stepButtons(name, keys, clicks => value.set(value.get() + clicks))
         const position = element("output", {})
-        const button = (ariaLabel: string, clicks: number, ...content: (Node | string)[]): Node =>
-            element("button", { ariaLabel, onclick: () => turn(clicks) }, ...content)
-        return {
-            parts: [
-                button(`${name} down`, -1, "−", ...less),
-                position,
-                button(`${name} up`, 1, "+", ...more),
-            ],
-            show: clicks => (position.value = String(clicks)),
-        }
+        return { parts: [less, position, more], show: clicks => (position.value = `${clicks}`) }
     },
 
-    sensor({ name, min, max, step, unit = "" }, value, keys) {
+    sensor(control, value, keys) {
+        const { name, min, max, step, unit = "" } = control
         const keyStep = Math.max(step ?? 0, 10 ** Math.round(Math.log10((max - min) / KEY_STEPS)))
-        const field = (type: string, ariaLabel: string, step: number | "any"): HTMLInputElement =>
-            element("input", { type, ariaLabel, min: `${min}`, max: `${max}`, step: `${step}` })
-        const typed = field("number", name, step ?? "any")
-        const slider = field("range", `${name} slider`, step ?? keyStep / 10)
-        for (const input of [typed, slider])
-            input.oninput = () => {
-                if (input.value !== "" && input.validity.valid) value.set(input.valueAsNumber)
-            }
-        const show = (reading: number): void => {
-            slider.value = `${reading}`
-            if (document.activeElement !== typed) typed.value = `${tidy(reading)}`
+        const move = (steps: number): void =>
+            value.set(Math.min(max, Math.max(min, tidy(value.get() + steps * keyStep))))
+        const field = new ExactField(control, typed => value.set(typed), move)
+        const slider: HTMLInputElement = element("input", {
+            type: "range",
+            ariaLabel: `${name} slider`,
+            min: `${min}`,
+            max: `${max}`,
+            step: `${step ?? keyStep / 10}`,
+            oninput: () => value.set(slider.valueAsNumber),
+        })
+        const [less, more] = stepButtons(name, keys, move)
+        const track = element("div", { className: "track" }, less, slider, more)
+        return {
+            parts: [field.input, element("span", { className: "unit" }, unit), track],
+            remark: field.refusal,
+            show(reading) {
+                slider.value = `${reading}`
+                field.show(tidy(reading))
+            },
         }
-        typed.onblur = () => show(value.get())
-        const pair = keys.bindPair(steps =>
-            value.set(Math.min(max, Math.max(min, tidy(value.get() + steps * keyStep)))),
-        )
-        const track = element("div", { className: "track" }, ...pair[0], slider, ...pair[1])
-        return { parts: [typed, element("span", { className: "unit" }, unit), track], show }
     },
+}
+
+/** A button for less and one for more, each with its key. */
+function stepButtons(name: string, keys: Keys, change: (steps: number) => void): Node[] {
+    const [less, more] = keys.bindPair(change)
+    const button = (word: string, steps: number, ...content: (Node | string)[]): Node =>
+        element(
+            "button",
+            { className: "step", ariaLabel: `${name} ${word}`, onclick: () => change(steps) },
+            ...content,
+        )
+    return [button("down", -1, "−", ...less), button("up", 1, "+", ...more)]
 }
 
 /** A button that is down for as long as a finger, the mouse or a key holds it. */

@@ -1,5 +1,5 @@
 import { mkdirSync, renameSync, rmSync } from "node:fs"
-import { afterAll, beforeAll, expect, test } from "vitest"
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest"
 import { startServing } from "../../../scripts/serve/served-page.js"
 import { lcdsim, programFile, scratch } from "../../support/files.js"
 import { connect, soon } from "../../support/serve.js"
@@ -78,6 +78,35 @@ test("a start call for another controller is remarked on", async () => {
     await soon(() => JSON.stringify([page.state.remarks, page.state.failure])).toContain(
         "but asi-202bs has a HD44780",
     )
+    expect(page.state.remarks.map(({ level }) => level)).not.toContain("ok")
+})
+
+test("settings last over a restart and a save, and controls do not outlive their program", async () => {
+    const page = await connect(served)
+    const counter = `import { readSetting, writeSetting } from "@devicescript/settings"
+        const boots = (await readSetting("boots", 0)) + 1
+        await writeSetting("boots", boots)
+        await lcd.print(\`boot \${boots}\`)`
+    save(`pins.GP15.setMode(ds.GPIOMode.InputPullUp)\n${counter}`)
+    await soon(() => page.row()).toBe("boot 1")
+    page.send({ kind: "restart" })
+    await soon(() => page.row()).toBe("boot 2")
+    expect(page.state.controls).toMatchObject([{ name: "GP15" }])
+    save(`${counter}\nthrow new Error("early")`)
+    await soon(() => page.state.failure?.message).toContain("early")
+    expect([page.row(), page.state.controls]).toEqual(["boot 3", []])
+})
+
+test("the thermostat shows its heater", async () => {
+    const args = "examples/thermostat.ts --module wg12864a --port 0 --input temperature=15"
+    const thermostat = await startServing(args.split(" "))
+    onTestFinished(() => thermostat.stop())
+    const page = await connect(thermostat)
+    await soon(() => page.state.outputs).toMatchObject([
+        { name: "heater", service: "relay", value: 1 },
+    ])
+    page.send({ kind: "set", name: "temperature", value: 28 })
+    await soon(() => page.state.outputs[0].value).toBe(0)
 })
 
 test("neither a save nor Ctrl-C waits for a VM that hangs", async () => {
