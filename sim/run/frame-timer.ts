@@ -9,8 +9,9 @@ const RECENT_NS = 2e9
 interface Frame {
     /** When the program began to work on it. */
     beginNs: number
-    firstWriteNs: number
     lastWriteNs: number
+    sendingNs: number
+    longestPauseNs: number
 }
 
 export interface FrameTime {
@@ -36,11 +37,23 @@ export class FrameTimer {
         const written = new Map<number, number>()
         this.written.set(chip, written)
         chip.onPut = (at, bits, timeNs) => {
-            if (this.isQuietAt(timeNs) || (written.get(at) ?? 0) & bits) this.close()
+            if (this.isQuietAt(timeNs)) this.close()
+            if (this.open && (written.get(at) ?? 0) & bits) {
+                // The next frame may have begun earlier, at other bits, and its drawing is no sending.
+                this.open.sendingNs -= this.open.longestPauseNs
+                this.close()
+            }
             written.set(at, (written.get(at) ?? 0) | bits)
             const beginNs = this.busySinceNs ?? timeNs
-            this.open ??= { beginNs, firstWriteNs: timeNs, lastWriteNs: timeNs }
-            this.open.lastWriteNs = timeNs
+            const frame = (this.open ??= {
+                beginNs,
+                lastWriteNs: timeNs,
+                sendingNs: 0,
+                longestPauseNs: 0,
+            })
+            frame.sendingNs += timeNs - frame.lastWriteNs
+            frame.longestPauseNs = Math.max(frame.longestPauseNs, timeNs - frame.lastWriteNs)
+            frame.lastWriteNs = timeNs
         }
     }
 
@@ -60,7 +73,7 @@ export class FrameTimer {
         const spanNs = last.lastWriteNs - (first ?? last).lastWriteNs
         return {
             totalNs: last.lastWriteNs - last.beginNs,
-            sendingNs: last.lastWriteNs - last.firstWriteNs,
+            sendingNs: last.sendingNs,
             perSecond: spanNs > RECENT_NS / 4 ? (later.length * 1e9) / spanNs : 0,
         }
     }
