@@ -157,6 +157,16 @@ test("the program has the controls while it is closed or an action runs, and can
     expect(asked.log.at(-1)).toBe("yes")
 })
 
+test("a program that only waits for the button can open it again and again", async () => {
+    const use = menuOf(
+        `controls: { knob, ok, back }, items: ${OVEN}`,
+        'while (true) { await ok.down.wait(); await menu.open(); console.log("closed") }',
+    )
+    const result = await use("ok", "back", "ok")
+    expect(screens(result, 3)).toEqual([">Target 21.5°C  | Fan      auto v"])
+    expect(result.log).toEqual(["closed"])
+})
+
 test("errors of the program's functions are logged, and live rows stay fresh", async () => {
     const use = withControls(
         "hd44780-20x4",

@@ -2,7 +2,7 @@ import type { Table } from "../work.js"
 import { BUS_ALONE, POLLING_RUNS, WITH_READS, WRITE_ONLY } from "./bit-banged.js"
 import { CELLS } from "./cells.js"
 import { DRAWING, WIDGETS } from "./drawing.js"
-import { MENU } from "./menu.js"
+import { MENU, MENU_KERNEL } from "./menu.js"
 import { KERNEL_TABLES } from "./kernel.js"
 import { ROTATION } from "./rotation.js"
 import { SHIFT, SHIFT_FAST, SHIFT_ROTATION, SHIFT_SIX_DOTS } from "./shift.js"
@@ -18,6 +18,7 @@ export const TABLES: Table[] = [
     DRAWING,
     WIDGETS,
     MENU,
+    MENU_KERNEL,
     ROTATION,
     SHIFT,
     SHIFT_FAST,

@@ -28,3 +28,10 @@ export const MENU: Table = {
         ),
     }),
 }
+
+export const MENU_KERNEL: Table = {
+    ...MENU,
+    name: "menu-kernel",
+    title: "The same with the kernel, ms",
+    kernel: true,
+}

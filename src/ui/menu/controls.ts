@@ -28,7 +28,8 @@ export class Controls {
 
     constructor(parts: MenuControls) {
         const { knob, up, down, ok } = parts ?? ({} as MenuControls)
-        if (!(ok?.down && (knob?.reading || (up?.down && down?.down))))
+        // Naming `subscribe` compiles it in, without which the runtime's `ok.down.wait()` throws.
+        if (!(ok?.down && ok.down.subscribe && (knob?.reading || (up?.down && down?.down))))
             throw new TypeError("controls needs ok, and knob or up and down")
         this.knob = knob
         for (const control of ["knob", "up", "down", "ok", "back"] as const)
@@ -60,6 +61,11 @@ export class Controls {
         if (count <= 0) return
         held.count += count
         this.queue.push({ control: held.control, count })
+    }
+
+    /** The runtime counts a knob's edges only in its main loop, which long drawing must let in. */
+    async letCount(): Promise<void> {
+        if (this.knob) await ds.sleep(1)
     }
 
     wake(): void {

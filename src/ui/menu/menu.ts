@@ -37,7 +37,7 @@ const REFRESH_MS = 500
 const DAY_MS = 86400000
 
 export async function createMenu(view: MenuView, options: MenuOptions): Promise<Menu> {
-    const root = { label: options.title ?? "", items: (options.items ?? []) as Item[] }
+    const root = { label: options.title ?? "items", items: (options.items ?? []) as Item[] }
     checkInteger("idleMs", options.idleMs ?? 1, 1, DAY_MS)
     const values: Record<string, MenuValue> = {}
     if (options.save) await checkFormat()
@@ -224,8 +224,10 @@ class RunningMenu implements Menu {
             const state = `${row} ${look} ${text}`
             if (drawn[row - top] === state) continue
             drawn[row - top] = state
+            await this.controls.letCount()
             await view.row(row - top, top, item.label, text, look)
         }
+        await this.controls.letCount()
         await view.show()
     }
 
