@@ -13,6 +13,7 @@ import { describeCrash, explainPanic, isReboot, withWatchdog } from "../../devic
 import { Fibers } from "../../devicescript/fibers.js"
 import { MainLoop } from "./main-loop.js"
 import { VmBoard } from "./vm-board.js"
+import { LEAST_STEP_NS, Stop, VmClock } from "./vm-clock.js"
 import { VmInputs } from "./vm-inputs.js"
 import type { VmKernel } from "./vm-kernel.js"
 import { VmSpi } from "./vm-spi.js"
@@ -28,27 +29,14 @@ const PIN_STATES: Record<number, PinState | undefined> = {
     0x21: "pull-down",
 }
 const OUT_OF_MEMORY = 60004
-/** Where executing costs no time, a loop that only yields would stop the clock for good. */
-const SPIN_READINGS = 1000
-const SPIN_STEP_NS = 10_000
-/** While the VM runs, Node cannot even take a Ctrl-C. */
-const STARVATION_WALL_MS = 10_000
 
-/** Thrown through the VM to end a run in the middle of a slice. */
-class Stop extends Error {}
-
-/**
- * Runs bytecode on the DeviceScript VM in virtual time. Pin writes, transfers and sleeps take
- * time, and on a Pico the program's own work too.
- */
+/** Runs bytecode on the DeviceScript VM in virtual time, and answers its prelude. */
 export class VmHost {
-    private nowNs = 0
-    private poweredAtNs?: number
-    private clockReadings = 0
     private topLevelDone = false
     private readonly firmware: Firmware
     private readonly board?: VmBoard
     private readonly pacing: Pacing
+    private readonly clock: VmClock
     private readonly log: RuntimeLog
     private readonly mainLoop: MainLoop
     private readonly spi: VmSpi
@@ -73,6 +61,7 @@ export class VmHost {
         this.board = board === undefined ? undefined : new VmBoard(compiled, board, run)
         const firmware = (this.firmware = this.board?.firmware ?? compiled)
         this.pacing = new Pacing(run)
+        this.clock = new VmClock(run, this.pacing, this.board)
         this.mainLoop = new MainLoop(firmware.arch)
         this.spi = new VmSpi(firmware.arch, run)
         this.log = new RuntimeLog(run, line => explainPanic(locateInSource(firmware.debug, line)))
@@ -80,15 +69,11 @@ export class VmHost {
     }
 
     async execute(): Promise<RunResult> {
-        const vm = await createVm(() => this.readClockMs(), this.board?.costs)
+        const vm = await createVm(() => this.clock.readMs(), this.board?.costs)
         this.board?.attach(vm)
         if (this.board?.hasKernel) {
             const { VmKernel } = await import("./vm-kernel.js")
-            const host = {
-                enter: () => this.hearFromProgram(),
-                spend: (ns: number) => this.spend(ns),
-            }
-            this.kernel = new VmKernel(vm, this.run, host)
+            this.kernel = new VmKernel(vm, this.run, this.clock, () => this.hearFromProgram())
         }
         this.inputs = new VmInputs(vm, this.firmware, this.run)
         this.inputs.pins.onChange = () => this.program?.fibers.wakePinWatcher()
@@ -122,16 +107,18 @@ export class VmHost {
         do {
             this.inputs.deliver()
             if (this.program) this.spi.wakeIfDone(this.program.fibers)
-            this.mainLoop.enter(this.nowNs)
+            this.mainLoop.enter(this.clock.nowNs)
             const idleUs = vm._jd_em_process()
             if (this.log.ended) return
-            this.spendWork()
+            this.clock.spendWork()
             this.lookAtWaits()
             const dueInNs = this.inputs.shorten(idleUs * 1000)
             // A packet wakes any board at once.
-            const idleNs = this.inputs.hasPackets ? 0 : this.mainLoop.idleNs(this.nowNs, dueInNs)
+            const idleNs = this.inputs.hasPackets
+                ? 0
+                : this.mainLoop.idleNs(this.clock.nowNs, dueInNs)
             const sleeps = idleNs > 0 && this.spi.dueInNs === Infinity
-            this.spend(Math.max(Math.min(idleNs, this.spi.dueInNs), 10_000))
+            this.clock.spend(Math.max(Math.min(idleNs, this.spi.dueInNs), LEAST_STEP_NS))
             if (sleeps) this.run.options.frames?.slept(dueInNs, this.run.timeNs)
         } while (!this.pacing.due)
     }
@@ -140,6 +127,7 @@ export class VmHost {
     private beginProgram(vm: Vm): number {
         const fibers = new Fibers(vm, this.firmware.debug)
         this.program = { fibers, waits: new Waits(fibers, this.run) }
+        this.clock.countsWork = false
         this.endPrelude = this.board?.heap.lendToPrelude(fibers.context)
         // The runtime lets go of the pins as it starts a program again.
         for (const gpio of this.pinsInUse) this.run.link.setPin(gpio, "floating", this.run.timeNs)
@@ -172,42 +160,12 @@ export class VmHost {
 
     private addToLog(line: string): void {
         if (line.startsWith("> ")) this.program?.waits.noteActivity()
-        this.spendWork()
+        this.clock.spendWork()
         this.log.add(line)
     }
 
-    private readClockMs(): number {
-        this.spendWork()
-        if (++this.clockReadings > SPIN_READINGS) {
-            if (this.pacing.sliceWallMs > STARVATION_WALL_MS) {
-                this.run.error =
-                    "the firmware never sleeps for longer than 0 ms, which would starve USB on a board"
-                throw new Stop()
-            }
-            if (!this.board?.meter) this.pass(SPIN_STEP_NS)
-        }
-        return 1 + this.nowNs / 1e6
-    }
-
-    /** The time of the work that the VM has done since it last came here. */
-    private spendWork(): void {
-        const ns = this.board?.meter?.takeNs()
-        if (ns && this.poweredAtNs !== undefined && !this.endPrelude) this.pass(ns)
-    }
-
-    private spend(ns: number): void {
-        if (ns !== SPIN_STEP_NS) this.clockReadings = 0
-        this.pass(ns)
-    }
-
-    private pass(ns: number): void {
-        this.nowNs += ns
-        if (this.poweredAtNs !== undefined && !this.run.advance(this.nowNs - this.poweredAtNs))
-            throw new Stop()
-    }
-
     private hearFromProgram(): void {
-        this.spendWork()
+        this.clock.spendWork()
         this.program?.waits.noteActivity()
     }
 
@@ -241,7 +199,7 @@ export class VmHost {
     private hear(vm: Vm, kind: number, body: unknown): void {
         if (kind === Message.START) this.run.started(body as StartCall)
         else if (kind === Message.ROLE) this.inputs.roles.declare(...(body as [string, number]))
-        else if (kind === Message.READY) this.powerOn()
+        else if (kind === Message.READY) this.leavePrelude()
         else if (kind === Message.SERVER) this.addServer(...(body as [string, number[]]))
         else if (kind === Message.NETWORK)
             this.run.note(
@@ -250,11 +208,9 @@ export class VmHost {
         else if (kind === Message.END) this.endTopLevel(vm, body as (string | number)[])
     }
 
-    /** The module gets power as the program first starts: the worst case for its power-on wait. */
-    private powerOn(): void {
-        this.poweredAtNs ??= this.nowNs
+    private leavePrelude(): void {
+        this.clock.startProgram()
         this.endPrelude?.()
-        this.endPrelude = undefined
     }
 
     private addServer(role: string, gpios: number[]): void {
@@ -280,7 +236,7 @@ export class VmHost {
         this.spi.release(gpio)
         this.inputs.setMode(gpio, heap[pointer + 1], state, this.program?.fibers)
         this.pinsInUse.add(gpio)
-        this.spend(this.run.options.pinNs ?? this.board?.pinNs(gpio) ?? DEFAULT_PIN_NS)
+        this.clock.spend(this.run.options.pinNs ?? this.board?.pinNs(gpio) ?? DEFAULT_PIN_NS)
         return this.inputs.writeLevels(heap, pointer)
     }
 
@@ -289,18 +245,18 @@ export class VmHost {
         if (!this.firmware.hardware.i2c) return -1
         const { link } = this.run
         const readCount = message[2] | (message[3] << 8)
-        this.spend(I2C_BYTE_NS)
+        this.clock.spend(I2C_BYTE_NS)
         if (!link.startI2c(message[1])) {
             this.inputs.noteMissingDevice(message[1], message.length === 4 + readCount)
             return -1
         }
         for (const byte of message.subarray(4, message.length - readCount)) {
-            this.spend(I2C_BYTE_NS)
+            this.clock.spend(I2C_BYTE_NS)
             link.writeI2c(byte, this.run.timeNs)
         }
         for (let i = 0; i < readCount; i++) {
             message[i] = link.readI2c()
-            this.spend(I2C_BYTE_NS)
+            this.clock.spend(I2C_BYTE_NS)
         }
         return readCount
     }

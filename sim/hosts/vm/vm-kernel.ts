@@ -3,12 +3,7 @@ import type { PinState } from "../../hardware/mcu-link.js"
 import { CYCLE_NS, type KernelBoard, KernelCore } from "../../kernel/core.js"
 import { findHandler } from "../../kernel/image.js"
 import type { FirmwareRun } from "../../run/firmware-run.js"
-
-interface Host {
-    /** The VM hands over. */
-    enter(): void
-    spend(ns: number): void
-}
+import type { VmClock } from "./vm-clock.js"
 
 /** Puts the kernel in the place of the VM's `Buffer.indexOf`, as `build` does in a Pico's runtime. */
 export class VmKernel implements KernelBoard {
@@ -22,11 +17,12 @@ export class VmKernel implements KernelBoard {
     constructor(
         private readonly vm: Vm,
         private readonly run: FirmwareRun,
-        private readonly host: Host,
+        private readonly clock: VmClock,
+        onCall: () => void,
     ) {
         const handler = vm.HEAPU32[findHandler(vm.HEAPU8) / 4]
         const search = replaceHandler(vm, handler, context => {
-            host.enter()
+            onCall()
             const wasJob = this.core.call(context)
             this.catchUp(this.core.cycles)
             if (!wasJob) search(context)
@@ -75,6 +71,6 @@ export class VmKernel implements KernelBoard {
     private catchUp(cycles: number): void {
         const ns = (cycles - this.spentCycles) * CYCLE_NS
         this.spentCycles = cycles
-        if (ns > 0) this.host.spend(ns)
+        if (ns > 0) this.clock.spend(ns)
     }
 }
