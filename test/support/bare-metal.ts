@@ -68,6 +68,9 @@ export const i2cWrite = (address, byte) => [
     store(I2C0 + 0x10, 0x200 | byte),
 ]
 
+/** As the Pico SDK waits after each byte. */
+export const untilI2cEmpty = until(I2C0 + 0x34, 0x10, 0x10)
+
 /** A UF2 that takes the steps, and then sleeps. */
 export function uf2Of(...steps) {
     const code = Buffer.from(Uint16Array.from([...steps.flat(Infinity), 0xbf30, 0xe7fd]).buffer)

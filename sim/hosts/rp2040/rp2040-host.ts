@@ -17,6 +17,7 @@ const SURVEY_EVERY_NS = 50e6
 /** A UF2 does not say when its top level ends, so a bus that has gone quiet stands for that. */
 const QUIET_NS = 2e9
 const NEVER_STARTED_NS = 10e9
+const I2C_TX_EMPTY = 1 << 4
 
 const PIN_STATES: Record<number, PinState | undefined> = {
     [GPIOPinState.Low]: "low",
@@ -125,6 +126,8 @@ export class Rp2040Host {
                     const answered = this.run.link.startI2c(address)
                     if (!answered) this.miswiring.nobodyAnswered(address)
                     i2c.completeConnect(answered)
+                    // The abort empties the FIFO, but rp2040js omits the flag that the SDK waits for.
+                    if (!answered) i2c.intRaw |= I2C_TX_EMPTY
                 })
             i2c.onReadByte = () => afterByte(() => i2c.completeRead(this.run.link.readI2c()))
             i2c.onWriteByte = byte =>

@@ -144,6 +144,12 @@ describe("a program with a backpack", () => {
         },
     )
 
+    test("goes on after a write that nothing answers", async () => {
+        const variant = { backpack: "common", address: 0x3f }
+        const probing = [mcu.i2cWrite(0x44, 0), mcu.untilI2cEmpty, steps]
+        expect((await run(probing, { wiring: "", variant })).i2c.transfers).toBe(1)
+    })
+
     test("is not blamed for the strobe that the expander powers up in", async () => {
         const variant = { backpack: "common", address: 0x3f }
         const result = await run(steps, { wiring: "", variant })
