@@ -131,6 +131,7 @@ function tidy(name: string, page: string): string {
     return page
         .replace(/^# .*/, `# \`${title}\`\n\n<!-- Written by \`npm run api\`. -->`)
         .replace(NOISE, "")
+        .replaceAll("`abstract` ", "")
         .replaceAll(/^```ts\n(?:function|\w+\()[^`]*/gm, code =>
             code
                 .replace(/\s*\n(?!$)\s*/g, (gap, at: number) => (at === 5 ? gap : " "))

@@ -1,11 +1,12 @@
 // `npm run docs`: remakes the parts of the manual that come from data or from the simulator.
-import { readFileSync, writeFileSync } from "node:fs"
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs"
+import { dirname } from "node:path"
 import { toPng } from "../../sim/render/png.js"
 import type { RunOptions } from "../../sim/run/firmware-run.js"
 import { simulate } from "../../sim/hosts/simulate.js"
 import { assertClean } from "../../sim/testing/assertions.js"
 import { boardFirmware, builtInProgram } from "../../sim/toolchain/board-firmware.js"
-import { illustratedBlocks, snippetMs, writeSnippet } from "./snippets.js"
+import { illustratedBlocks, guideFiles, snippetMs, writeSnippet } from "./snippets.js"
 import { withShiftTables, withWiringTables } from "./wiring-tables.js"
 
 interface Picture extends RunOptions {
@@ -56,6 +57,13 @@ for (const { module, code, image } of ILLUSTRATED_PAGES.flatMap(illustratedBlock
     writeFileSync(`docs/${image}`, toPng(result))
     console.log(`docs/${image}`)
 }
+
+for (const [path, code] of guideFiles()) {
+    mkdirSync(dirname(`out/guide/${path}`), { recursive: true })
+    writeFileSync(`out/guide/${path}`, code)
+}
+const greenhouse = await simulate("out/guide/src/main.ts", { module: "wg12864a", forMs: 1500 })
+writeFileSync("docs/images/guide.png", toPng(greenhouse))
 
 let temperature = 17.5
 const thermostat = await simulate("examples/thermostat.ts", {

@@ -12,7 +12,7 @@ const FONT = "node_modules/dseg/fonts/DSEG14-Modern/DSEG14Modern-BoldItalic.ttf"
 const CONVERTED = {
     cloud: () => convertImage(PICTURE, "cloud", { width: 60 }),
     shaded: () => convertImage(PICTURE, "shaded", { width: 60, dither: true }),
-    clock: () => convertFont(FONT, "clock", { size: 22, chars: "0123456789:AMP" }),
+    clock: () => convertFont(FONT, "clock", { size: 22, chars: "0-9:AMP" }),
 }
 
 /** Returns the path of the program. */
@@ -34,7 +34,13 @@ export function snippetMs(code: string): number | undefined {
 /** The blocks of a page that have a picture right after them. */
 export function illustratedBlocks(page: string): { module: string; code: string; image: string }[] {
     const blocks = readFileSync(page, "utf8").matchAll(
-        /^```ts (\S+)\n((?:(?!```).*\n)+)```\n\n!\[.*\]\((.+)\)$/gm,
+        /^```ts ([\w-]+)\n((?:(?!```).*\n)+)```\n\n!\[.*\]\((.+)\)$/gm,
     )
     return [...blocks].map(([, module, code, image]) => ({ module, code, image }))
+}
+
+/** The programs of the guide, by their paths, as they are at its end. */
+export function guideFiles(): Map<string, string> {
+    const blocks = readFileSync("docs/guide.md", "utf8").matchAll(/^```ts (src\S+)\n(.*?)^```/gms)
+    return new Map([...blocks].map(([, path, code]) => [path, code]))
 }

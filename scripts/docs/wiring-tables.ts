@@ -1,101 +1,106 @@
 import type { Signal } from "../../sim/bus/signals.js"
-import { SHIFT_INPUTS } from "../../sim/adapters/shift/shift-register.js"
 import { MODULES, type ModuleSpec } from "../../sim/modules/catalog.js"
-import { type ConnectorPin, CONNECTORS } from "../../sim/modules/connectors.js"
+import { CONNECTORS } from "../../sim/modules/connectors.js"
 import { BOARD_IDS, type BoardWiring, readBoard } from "../../sim/pinout/boards.js"
 
-const MARKER = "<!-- The rest of this page is written by `npm run docs` from boards/. -->"
+const MARKER = "<!-- The rest is written by `npm run docs`. -->"
 
 /** What to do with a line that has no board pin. */
-const STRAPS: Partial<Record<Signal, string>> = {
+const TIES: Partial<Record<Signal, string>> = {
     RW: "ground",
     RD: "5 V",
-    RESET: "RC reset",
+    RESET: "RC",
     DISPOFF: "5 V",
     FS: "ground",
     MD2: "5 V",
 }
 
-/** The pins of the shift register's two chips that drive a module's lines. */
-const SHIFTED: Partial<Record<Signal, string>> = {
-    ...Object.fromEntries(
-        [3, 4, 5, 6, 10, 11, 12, 13].map((pin, bit) => [`D${bit}`, `U1 pin ${pin}`]),
-    ),
-    E: "U2 pin 5",
-    WR: "U2 pin 5",
-}
-
 const WARNINGS: Partial<Record<string, string>> = {
-    "ASI-B-1286GS":
-        "[Measure first](wiring.md#what-destroys-hardware): pins 14 to 20 may differ.\n\n",
+    "asi-b-1286gs": "**[Measure first](#what-destroys-hardware):** pins 14 to 20 may differ.\n\n",
 }
 
-type Board = Pick<BoardWiring, "name" | "wiring">
+const isData = (signal: Signal): boolean => /^D\d$/.test(signal)
+const numberIn = (label: string): number => Number(/\d+/.exec(label)![0])
 
-function cell(pin: ConnectorPin, board: Board, module: ModuleSpec): string {
-    if ("use" in pin) return ""
-    const boardPin = board.wiring[module.controller.name]?.[pin.signal]
-    const strap = STRAPS[pin.signal] ?? "leave open"
-    if (!boardPin) return strap
-    return pin.signal === "RW" || pin.signal === "RD" ? `${strap}; to read, ${boardPin}` : boardPin
+/** "GP0–GP7" for labels that count up, and otherwise a list. */
+function span(labels: string[]): string {
+    const countUp = labels.every((label, i) => numberIn(label) === numberIn(labels[0]) + i)
+    return countUp ? `${labels[0]}–${labels.at(-1)!}` : labels.join(", ")
 }
 
-function section(title: string, rows: string[][]): string {
-    const lines = rows.map(row => `| ${row.join(" | ")} |`)
-    return `### ${title}\n\n${WARNINGS[title] ?? ""}<!-- prettier-ignore -->\n${lines.join("\n")}\n`
+function cell(signal: Signal, pin?: string): string {
+    const tie = TIES[signal] ?? "leave open"
+    return pin && (signal === "RW" || signal === "RD") ? `${tie}; to read, ${pin}` : (pin ?? tie)
 }
 
-function moduleTable(module: ModuleSpec, pins: ConnectorPin[], allBoards: Board[]): string {
-    const boards = allBoards.filter(board => board.wiring[module.controller.name])
-    return section(module.id.toUpperCase(), [
+function table(rows: string[][]): string {
+    return `<!-- prettier-ignore -->\n${rows.map(row => `| ${row.join(" | ")} |\n`).join("")}`
+}
+
+function moduleSection({ id, controller }: ModuleSpec, allBoards: BoardWiring[]): string {
+    const boards = allBoards.filter(board => board.wiring[controller.name])
+    const wirings = boards.map(board => board.wiring[controller.name]!)
+    const pins = CONNECTORS[id].map((pin, i) => ({ ...pin, number: String(i + 1) }))
+    const others = pins.flatMap(pin =>
+        "use" in pin ? `- Pin ${pin.number}, ${pin.name}: ${pin.use}` : [],
+    )
+    const lines = pins.flatMap(pin => ("signal" in pin ? pin : []))
+    const data = lines.filter(({ signal }) => isData(signal) && wirings[0][signal])
+    const rows = [
         ["Pin", "Signal", ...boards.map(board => board.name)],
         ["--:", "---", ...boards.map(() => "---")],
-        ...pins.map((pin, i) => [
-            String(i + 1),
-            "use" in pin ? `${pin.name}: ${pin.use}` : pin.name,
-            ...boards.map(board => cell(pin, board, module)),
-        ]),
-    ])
+        ...lines.flatMap(line => {
+            const { number, name, signal } = line
+            if (line === data[0])
+                return [
+                    [
+                        span(data.map(pin => pin.number)),
+                        span(data.map(pin => pin.name)),
+                        ...wirings.map(wiring => span(data.map(pin => wiring[pin.signal]!))),
+                    ],
+                ]
+            if (isData(signal)) return []
+            return [[number, name, ...wirings.map(wiring => cell(signal, wiring[signal]))]]
+        }),
+    ]
+    const open = data.length < 8 ? "\n- DB0 to DB3: leave open" : ""
+    return `### ${id.toUpperCase()}\n\n${WARNINGS[id] ?? ""}${others.join("\n")}${open}\n\n${table(rows)}`
 }
 
 function ownWirings(): BoardWiring[] {
     return BOARD_IDS.map(readBoard).filter(board => !board.wiredAs)
 }
 
-function withSections(page: string, sections: string[]): string {
-    return `${page.slice(0, page.indexOf(MARKER))}${MARKER}\n\n${sections.join("\n")}`
+function withEnding(page: string, ending: string): string {
+    return `${page.slice(0, page.indexOf(MARKER))}${MARKER}\n\n${ending}`
 }
 
 /** The wiring page with its tables brought up to date. */
 export function withWiringTables(page: string): string {
-    const boards = ownWirings()
-    return withSections(
-        page,
-        MODULES.map(module => moduleTable(module, CONNECTORS[module.id], boards)),
-    )
+    return withEnding(page, MODULES.map(module => moduleSection(module, ownWirings())).join("\n"))
 }
 
 /** The same for the shift register's page. */
 export function withShiftTables(page: string): string {
-    const boards = ownWirings().map(({ name, shiftRegister }) => ({
-        name,
-        ...shiftRegister,
-    }))
-    const inputs = section("The circuit's inputs", [
-        ["Signal", ...boards.map(board => board.name)],
+    const boards = ownWirings().map(({ name, shiftRegister }) => ({ name, ...shiftRegister }))
+    const rowsOf = (part: string, wirings: Partial<Record<string, string>>[]): string[][] =>
+        Object.keys(wirings[0]).map(line => [
+            `${part} ${line}`,
+            ...wirings.map(wiring => cell(line as Signal, wiring[line])),
+        ])
+    const rows = [
+        ["Line", ...boards.map(board => board.name)],
         ["---", ...boards.map(() => "---")],
-        ...SHIFT_INPUTS.map(input => [
-            `\`${input.toLowerCase()}\``,
-            ...boards.map(board => board.pins[input]),
-        ]),
-    ])
-    const modules = MODULES.map(module =>
-        moduleTable(module, CONNECTORS[module.id].map(behindCircuit), boards),
-    )
-    return withSections(page, [inputs, ...modules])
-}
-
-function behindCircuit(pin: ConnectorPin): ConnectorPin {
-    const use = "signal" in pin && SHIFTED[pin.signal]
-    return use ? { name: pin.name, use } : pin
+        ...rowsOf(
+            "Circuit",
+            boards.map(board => board.pins),
+        ),
+        ...Object.keys(boards[0].wiring).flatMap(chip =>
+            rowsOf(
+                chip.toUpperCase(),
+                boards.map(board => board.wiring[chip]!),
+            ),
+        ),
+    ]
+    return withEnding(page, table(rows))
 }

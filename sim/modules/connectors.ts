@@ -13,7 +13,7 @@ function line(name: string, signal: Signal): ConnectorPin {
 }
 
 function negative(name: string): ConnectorPin {
-    return { name, use: "negative output: contrast pot only" }
+    return { name, use: "negative output, only for the contrast pot" }
 }
 
 function led(anode: string, cathode: string): ConnectorPin[] {

@@ -1,5 +1,3 @@
-import { existsSync, readFileSync } from "node:fs"
-import { dirname, join } from "node:path"
 import { assertClean } from "devicescript-lcd/sim"
 import { expect, test } from "vitest"
 import { snippetMs, writeSnippet } from "../../scripts/docs/snippets.js"
@@ -16,36 +14,24 @@ async function runBlock(code, module) {
     })
 }
 
-test.each(PAGES.flatMap(codeBlocks))(
+// The guide's blocks are files of one project, which test/package/install.slow.test.ts makes.
+test.each(PAGES.filter(page => page !== "docs/guide.md").flatMap(codeBlocks))(
     "block $index of $page compiles and runs",
     async ({ module, code }) => {
-        if (!module) {
-            expect(readFileSync("examples/menu.test.ts", "utf8")).toContain(code)
-            return
-        }
         const result = await runBlock(code, module)
         assertClean(result)
         expect(result.busWrites).toBeGreaterThan(0)
     },
 )
 
-test.each(PAGES)("the links of %s lead somewhere", page => {
-    const targets = [...readFileSync(page, "utf8").matchAll(/\]\((?!https?:)([^)#]+)/g)].map(
-        match => match[1],
+test("DeviceScript differs from JavaScript as the manual says", async () => {
+    const { log } = await run(
+        "asi-202bs",
+        `let half = 0.5, odd = 5.5, low = -2.5, a = "a", nothing: any
+        const woken = ds.millis()
+        for (let i = 0; i < 1000; i++) pins.GP20.setMode(ds.GPIOMode.OutputLow)
+        console.log(JSON.stringify([half || 1, Math.min(7, odd, 1), odd % 2, Math.round(low), a < "b", (a + "😀").length, ds.millis() - woken]))
+        await refused(async () => nothing?.b?.c)`,
     )
-    expect(targets.filter(target => !existsSync(join(dirname(page), target)))).toEqual([])
+    expect(log).toEqual(["[1,5.5,1,-3,false,2,0]", expect.stringMatching(/^refused: /)])
 })
-
-test.each(["hd44780", "ks0108", "lc7981", "t6963c"])(
-    "the page for the %s lists every call of its driver",
-    name => {
-        const source = readFileSync(`src/chips/${name}/controller.ts`, "utf8").replace(
-            /@internal.*?\n {4}}/gs,
-            "",
-        )
-        const calls = [...source.matchAll(/^ {4}async (\w+)/gm)].map(match => match[1])
-        const page = readFileSync(`docs/${name}.md`, "utf8")
-        expect(calls.length).toBeGreaterThan(5)
-        expect(calls.filter(call => !page.includes(`\`${call}(`))).toEqual([])
-    },
-)

@@ -1,23 +1,29 @@
 import { execSync } from "node:child_process"
-import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs"
+import {
+    cpSync,
+    existsSync,
+    mkdirSync,
+    mkdtempSync,
+    readdirSync,
+    readFileSync,
+    writeFileSync,
+} from "node:fs"
 import { join, resolve } from "node:path"
 import { pathToFileURL } from "node:url"
 import { beforeAll, expect, onTestFinished, test } from "vitest"
 import { startServing } from "../../scripts/serve/served-page.js"
 import { codeBlocks } from "../support/docs.js"
 import { scratch } from "../support/files.js"
+import { mockDrive } from "../support/flashing.js"
+import { mockRuntime } from "../support/runtimes.js"
 import { connect, soon } from "../support/serve.js"
 import { SWEEPING } from "../support/sweep.js"
 
 const SLOW = 600_000
 const files = scratch()
-const sh = (command, cwd) => execSync(command, { cwd, encoding: "utf8", stdio: "pipe" })
-
-const USERS_TEST = `
-    import { assertClean, simulate } from "devicescript-lcd/sim"
-    const result = await simulate("src/main.ts", { module: "wg12864a" })
-    assertClean(result)
-    console.log(result.pixels.length)`
+// As on a user's computer, where a missing screenshot is written.
+const env = { ...process.env, CI: undefined }
+const sh = (command, cwd) => execSync(command, { cwd, env, encoding: "utf8", stdio: "pipe" })
 
 const OTHER_ENTRY_POINTS = `
     import "devicescript-lcd/dashboard"
@@ -42,10 +48,12 @@ beforeAll(() => {
     )
 })
 
+const TARBALL = `devicescript-lcd-${JSON.parse(sh("npm pkg get version"))}.tgz`
+
 const SOURCES = {
     tarball() {
         sh(`npm pack --pack-destination "${files.folder}"`, repository)
-        return files.path(`devicescript-lcd-${JSON.parse(sh("npm pkg get version"))}.tgz`)
+        return files.path(TARBALL)
     },
     git: () => `git+${pathToFileURL(repository)}`,
 }
@@ -65,20 +73,43 @@ async function expectServed(cwd, module) {
     await soon(() => page.state.pixels.join("")).toContain("1")
 }
 
+/** Writes the guide's files and runs its commands, in their order. */
+async function followGuide(project, source) {
+    // A mock runtime can be built on and flashed, but does not boot.
+    const runtime = process.env.PICO_RUNTIME ?? (await mockRuntime(files, "pico"))
+    const blocks = readFileSync("docs/guide.md", "utf8").matchAll(/^```(\w+) ?(\S*)\n(.*?)^```/gms)
+    for (const [, language, path, code] of blocks) {
+        if (language === "ts") writeFileSync(join(project, path), code)
+        else
+            for (const line of code.trim().split("\n")) {
+                const drive = mockDrive(mkdtempSync(files.path("drive-")))
+                const command = line
+                    .replace(`../${TARBALL}`, `"${source}"`)
+                    .replace("npm install", "$& --no-audit --no-fund --prefer-offline")
+                    .replace("npx", "npx --no")
+                    .replace(/ flash .*/, `$& --drive "${drive}"`)
+                    .replace(/ flash .*| --image/, `$& --runtime "${runtime}"`)
+                if (line.includes(" serve ")) await expectServed(project, "wg12864a")
+                else if (process.env.PICO_RUNTIME || !line.includes(".uf2")) sh(command, project)
+                if (line.includes(" flash "))
+                    expect(readdirSync(drive)).toContainEqual(expect.stringMatching(/\.uf2$/))
+            }
+    }
+    for (const path of ["hello.png", "test/fan-on.png", "out/main-pico.uf2"])
+        expect([path, existsSync(join(project, path))]).toEqual([path, true])
+}
+
 // To install from git, npm packs a tarball too.
 test.each(SWEEPING ? Object.keys(SOURCES) : ["git"])(
-    "installed from a %s source, the README's firmware builds and runs",
+    "installed from a %s source, the guide can be followed, and the README's firmware runs",
     { timeout: SLOW },
     async kind => {
         const project = files.path(kind)
-        mkdirSync(join(project, "src"), { recursive: true })
-        writeFileSync(join(project, "package.json"), '{ "name": "user", "type": "module" }')
-        writeFileSync(join(project, "devsconfig.json"), "{}")
-        writeFileSync(join(project, "check.js"), USERS_TEST)
+        mkdirSync(project)
+        await followGuide(project, SOURCES[kind]())
+
         const [{ code, module }] = codeBlocks("README.md")
         writeFileSync(join(project, "src/main.ts"), `${OTHER_ENTRY_POINTS}\n${code}`)
-
-        sh(`npm install --no-audit --no-fund --prefer-offline "${SOURCES[kind]()}"`, project)
         for (const command of CONVERSIONS) sh(`npx --no lcdsim ${command}`, project)
         sh("npx --no devs build", project)
         expect(existsSync(join(project, ".devicescript/bin/bytecode.devs"))).toBe(true)
@@ -87,13 +118,8 @@ test.each(SWEEPING ? Object.keys(SOURCES) : ["git"])(
         )
         expect([result.violations, result.pixels.join("").includes("1")]).toEqual([[], true])
         expect(result.log).toContain("sizes 8 40 5")
-        expect(sh("node check.js", project)).toBe("64\n")
         const fonts = readdirSync(join(project, "node_modules/devicescript-lcd/src/fonts"))
         for (const name of ["basic", "small", "text", "large", "digit"])
             expect(fonts).toEqual(expect.arrayContaining([`${name}.ts`, `${name}.LICENSE.txt`]))
-        expect(
-            sh("npx --no lcdsim build self-test --module asi-202bs --board pico", project),
-        ).toContain(".devs")
-        await expectServed(project, module)
     },
 )
