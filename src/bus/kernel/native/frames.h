@@ -1,5 +1,5 @@
 // Sends what differs between an image and the shown frame, in a layout of ../../frame.ts. It goes
-// band by band: first the band becomes RAM's bytes, and then the stretches that changed are sent.
+// band by band: first the band's columns are taken, and then the stretches that changed are sent.
 
 typedef struct {
     Bus *bus;
@@ -8,7 +8,7 @@ typedef struct {
     /** 0xff when the shown frame is itself sent again, and so all counts as changed. Otherwise 0. */
     u32 again;
     u32 width, bands, home, stride, cell_width, high_bit_left;
-    /** The band as RAM's bytes: `stride` for each of its rows, or for each chip. */
+    /** The band's columns: a page's from the left, or for rows a `Block` for each byte of a row. */
     u8 *bytes;
     /** For each place in a row, a bit for each row in which it has changed. */
     u8 *changed;
@@ -31,13 +31,26 @@ static void put_steps(Frame *frame, u32 from, u32 to, u32 address) {
     }
 }
 
+/** The multiplication gathers a bit of each of four columns. It is done while the chip is busy. */
+INLINE u32 row_of(const Block *cell, u32 row) {
+    u32 left = (cell->words[0] >> row) & 0x01010101, right = (cell->words[1] >> row) & 0x01010101;
+    return (left | right << 4) * 0x01020408 >> 24;
+}
+
+/** Bytes are counted as RAM holds them: row after row. */
 static void put_bytes(Frame *frame, u32 from, u32 to) {
     Bus *bus = frame->bus;
-    for (; from < to; from++) {
-        const u8 *byte = frame->bytes + from;
+    u32 stride = frame->stride, step = frame->block_step, cycles = bus->time[BYTE_TIME];
+    for (u32 at = from, row = 0; from < to; from++, at++) {
+        if (frame->cell_width) {
+            for (; at >= stride; at -= stride) row++;
+            put(bus, bus->chips, step, row_of((Block *)frame->bytes + at, row), cycles);
+            continue;
+        }
+        const u8 *byte = frame->bytes + at;
         Chip *chip = bus->chips;
-        for (u32 left = frame->chips; left; left >>= 1, chip++, byte += frame->stride)
-            if (left & 1) put(bus, chip, frame->block_step, *byte, bus->time[BYTE_TIME]);
+        for (u32 left = frame->chips; left; left >>= 1, chip++, byte += stride)
+            if (left & 1) put(bus, chip, step, *byte, cycles);
     }
 }
 
@@ -92,15 +105,12 @@ static void take_rows(Frame *frame, u32 band) {
     int bands = frame->bands, stride = frame->stride, cell_width = frame->cell_width;
     int left = frame->width, at = band;
     for (int cell = 0; cell < stride; cell++, left -= cell_width, at += cell_width * bands) {
-        Block block = {.words = {0, 0}};
+        Block *block = (Block *)frame->bytes + cell;
+        block->words[0] = block->words[1] = 0;
         int last = (left < cell_width ? left : cell_width) - 1;
-        u8 *first = block.bytes + (frame->high_bit_left ? cell_width - 1 - last : last);
+        u8 *first = block->bytes + (frame->high_bit_left ? cell_width - 1 - last : last);
         frame->changed[cell] = frame->again | take_columns(frame->image + at, frame->shown + at,
             last * bands, bands, first, frame->high_bit_left ? 1 : -1);
-        transpose(&block);
-        u8 *out = frame->bytes + cell;
-#pragma GCC unroll 8
-        for (u32 row = 0; row < 8; row++, out += stride) *out = block.bytes[row];
     }
     frame->chips = 1;
 }
@@ -153,8 +163,8 @@ static bool read_frame(Frame *frame, Bus *bus, List job) {
     frame->home = number(job, HOME);
     frame->cell_width = number(job, CELL_WIDTH);
     frame->high_bit_left = number(job, HIGH_BIT_LEFT);
-    frame->changed = scratch.at;
-    frame->bytes = scratch.at + stride;
+    frame->bytes = scratch.at;
+    frame->changed = scratch.at + 8 * stride;
     frame->steps = list_of(item(job, STEPS));
     frame->low_step = number(job, LOW_STEP);
     frame->high_step = number(job, HIGH_STEP);
