@@ -91,5 +91,5 @@ test("write-only, the test picture shows up halves, bits, font and size that are
     expect(mirroredBytes).not.toEqual(pixels)
     const hasBorder = screen => /^1+$/.test(screen.at(-1)) && screen.every(row => row.endsWith("1"))
     expect(hasBorder((await t6963c()).pixels)).toBe(true)
-    expect(hasBorder((await t6963c({ module: "t6963c-240x128" })).pixels)).toBe(false)
+    expect(hasBorder((await t6963c({ module: "t6963c-240x128", faulty: true })).pixels)).toBe(false)
 })
