@@ -27,5 +27,3 @@ export function rgb(color: string): number[] {
 function dim(color: string): string {
     return `#${Buffer.from(rgb(color).map((level, i) => level * UNLIT[i])).toString("hex")}`
 }
-
-export type Glass = Screen

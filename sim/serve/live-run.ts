@@ -130,7 +130,7 @@ export class LiveRun {
             log: this.log.splice(0).slice(-LOG_LINES),
         }
         const settings = going && this.settingsToKeep(going)
-        this.report({ update, glass: { module, pixels, i2c }, settings })
+        this.report({ update, screen: { module, pixels, i2c }, settings })
     }
 
     /** Without those that are as the project's .env files gave them, since the files may change. */

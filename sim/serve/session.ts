@@ -75,7 +75,7 @@ export class Session {
         this.worker?.postMessage(order)
     }
 
-    private receive({ run, update, glass, settings, sources, tooLarge }: Report): void {
+    private receive({ run, update, screen, settings, sources, tooLarge }: Report): void {
         if (tooLarge && run === 1 && this.onTooLarge) {
             this.close()
             return this.onTooLarge(tooLarge)
@@ -83,7 +83,7 @@ export class Session {
         if (sources) this.watcher.watch(sources.paths, sources.readAtMs)
         if (update.phase === "compiling" || run === this.runs) this.stopWaiting()
         if (run !== this.runs) return
-        this.view.update(update, glass)
+        this.view.update(update, screen)
         this.settings = settings ?? this.settings
         for (const { level, text } of update.remarks ?? []) if (level === "error") this.tell(text)
         if (update.failure) this.tell(update.failure.message)

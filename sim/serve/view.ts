@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util"
 import { findModule } from "../modules/catalog.js"
 import { layOutDots } from "../render/dot-layout.js"
-import { type Glass, isUnlit, lookOf } from "../render/lighting.js"
+import { type Screen, isUnlit, lookOf } from "../render/lighting.js"
 import { toPng } from "../render/png.js"
 import { LOG_LINES, type LogLine, type PageState, UNSTARTED, type Update } from "./page/protocol.js"
 
@@ -13,14 +13,14 @@ export class View {
 
     constructor(
         firmware: string,
-        private glass: Glass,
+        private screen: Screen,
     ) {
-        const { id, controller } = findModule(glass.module)
+        const { id, controller } = findModule(screen.module)
         this.state = {
             title: { firmware, module: id, chip: controller.name },
             phase: "compiling",
             ...UNSTARTED,
-            ...appearance(glass),
+            ...appearance(screen),
             text: [],
             failure: null,
         }
@@ -32,13 +32,13 @@ export class View {
     }
 
     picture(): Buffer {
-        return toPng(this.glass)
+        return toPng(this.screen)
     }
 
-    update({ newLog, log = [], ...state }: Update, glass?: Glass): void {
-        if (glass) this.glass = glass
+    update({ newLog, log = [], ...state }: Update, screen?: Screen): void {
+        if (screen) this.screen = screen
         const changes: Update = Object.fromEntries(
-            Object.entries({ ...state, ...(glass && appearance(glass)) }).filter(
+            Object.entries({ ...state, ...(screen && appearance(screen)) }).filter(
                 ([key, value]) => !isDeepStrictEqual(value, this.state[key as keyof PageState]),
             ),
         )
@@ -51,8 +51,8 @@ export class View {
     }
 }
 
-function appearance(glass: Glass): Pick<PageState, "look" | "pixels"> {
-    const { background, off, on } = lookOf(glass)
-    const look = { ...layOutDots(glass), background, off, on, lit: !isUnlit(glass) }
-    return { look, pixels: glass.pixels }
+function appearance(screen: Screen): Pick<PageState, "look" | "pixels"> {
+    const { background, off, on } = lookOf(screen)
+    const look = { ...layOutDots(screen), background, off, on, lit: !isUnlit(screen) }
+    return { look, pixels: screen.pixels }
 }

@@ -1,6 +1,6 @@
 // What a session and its worker thread say to each other.
 import type { RunOptions } from "../run/firmware-run.js"
-import type { Glass } from "../render/lighting.js"
+import type { Screen } from "../render/lighting.js"
 import type { Request, Update } from "./page/protocol.js"
 
 export interface Start {
@@ -17,7 +17,7 @@ export type Order = Start | Request
 
 export interface Progress {
     update: Update
-    glass?: Glass
+    screen?: Screen
     /** What the next run is to find. */
     settings?: RunOptions["settings"]
     /** The files that the compiler read or looked for, and when it began. */

@@ -1,7 +1,7 @@
 import { Controls } from "./controls.js"
 import { byId } from "./dom.js"
 import { showGauges } from "./gauges.js"
-import { Glass } from "./glass.js"
+import { ScreenView } from "./screen-view.js"
 import { Keys } from "./keys.js"
 import { addToLog, showFailure, showRemarks } from "./messages.js"
 import { showOutputs } from "./outputs.js"
@@ -23,7 +23,7 @@ const keys = new Keys({
     Escape: () => closeFailure.click(),
 })
 const controls = new Controls(keys, (name, value) => send({ kind: "set", name, value }))
-const glass = new Glass()
+const screenView = new ScreenView()
 /** The first update on a connection has every field. */
 const state = {} as PageState
 let unshown: Update | undefined
@@ -33,12 +33,12 @@ pause.onclick = () => send({ kind: state.phase === "paused" ? "resume" : "pause"
 restart.onclick = () => send({ kind: "restart" })
 turn.onclick = () => {
     sessionStorage.setItem(turnsKey(), `${(keptTurns() + 1) % 4}`)
-    glass.turn(keptTurns())
+    screenView.turn(keptTurns())
 }
 closeFailure.onclick = () => showFailure(null)
 // Without a server, the page's own drawing is the only picture.
 save.onclick = () => {
-    save.href = socket.readyState === WebSocket.OPEN ? "glass.png" : glass.toPngUrl()
+    save.href = socket.readyState === WebSocket.OPEN ? "glass.png" : screenView.toPngUrl()
 }
 // A button that was clicked must not keep the focus, or it would take Enter from the firmware.
 addEventListener("mousedown", event => isOnButton(event) && event.preventDefault())
@@ -94,8 +94,8 @@ function show(update: Update): void {
     Object.assign(state, update)
     if (update.title) showTitle(update.title)
     if (update.phase) showPhase(update.phase)
-    if (update.look || update.pixels) glass.draw(state)
-    if (update.text) glass.describe(update.text)
+    if (update.look || update.pixels) screenView.draw(state)
+    if (update.text) screenView.describe(update.text)
     if (update.controls) controls.show(update.controls)
     if (update.outputs) showOutputs(update.outputs)
     if (update.gauges) showGauges(update.gauges)
@@ -115,7 +115,7 @@ function showTitle({ firmware, module, chip }: PageState["title"]): void {
     byId("module").textContent = module
     byId("chip").textContent = chip
     save.download = `${module}.png`
-    glass.turn(keptTurns())
+    screenView.turn(keptTurns())
 }
 
 function showPhase(phase: PageState["phase"]): void {

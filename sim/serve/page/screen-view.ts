@@ -12,7 +12,7 @@ interface Picture {
 }
 
 /** Draws the dots at a whole number of the screen's pixels each, so that their gaps stay even. */
-export class Glass {
+export class ScreenView {
     private readonly bench = byId("bench")
     private readonly canvas = byId<HTMLCanvasElement>("glass")
     private readonly board = byId("board")
