@@ -50,8 +50,7 @@ export abstract class Controller implements LockClient {
         const nested = await lock.acquire(this)
         try {
             // Deeper calls are part of a job that sees to the chip itself.
-            if (start && !this.ready && !this.failed && !nested)
-                await this.display.restore()
+            if (start && !this.ready && !this.failed && !nested) await this.display.restore()
             await job()
         } catch (error) {
             this.fail()
