@@ -68,7 +68,10 @@ async function testMemory(
                 // Every line is seen high and low, and no earlier attempt left this value.
                 const value = ((bit & 1 ? 0x55 : 0xaa) ^ (attempt * 8 + chip)) & 0xff
                 await controller.writeRam(base + before, Buffer.from([value ^ 0xff, value]))
-                if ((await controller.readRam(base + (1 << bit), 1))[0] !== value)
+                // Both are read, or a lost first byte could hide that no address has any effect.
+                const first = (await controller.readRam(base + before, 1))[0]
+                const second = (await controller.readRam(base + (1 << bit), 1))[0]
+                if (first !== (value ^ 0xff) || second !== value)
                     return "data does not read back as written: check every control line and the supply"
             }
         }

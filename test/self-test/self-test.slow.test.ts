@@ -14,13 +14,16 @@ describe.each([...ONE_OF_EACH.map(id => [id, false]), ["asi-202bs", true]])(
     (id, wide) => {
         const lines = id === "asi-202bs" && !wide ? [4, 5, 6, 7] : [0, 1, 2, 3, 4, 5, 6, 7]
         let go
-        const verdict = async (...faults) => {
+        const verdict = async (fault?, board?) => {
             go ??= build(id, "for (const fault of await lcd.selfTest()) console.log(fault)", {
                 reads: true,
                 wide,
                 options: `autoInit: false, ${SELECTS[id].options}`,
             })
-            const result = await go({ faults, pinNs: 20_000 })
+            const result = await go({
+                faults: fault ? [fault] : [],
+                ...(board ? { board } : { pinNs: 20_000 }),
+            })
             expect(result.error).toBeUndefined()
             return result
         }
@@ -48,8 +51,14 @@ describe.each([...ONE_OF_EACH.map(id => [id, false]), ["asi-202bs", true]])(
             const all = lines.flatMap(a => lines.filter(b => b > a).map(b => [a, b]))
             const likely = all.filter(([a, b]) => b === a + 1 || a + b === 7)
             for (const [a, b] of sample(likely, 2, id.length)) {
-                const { log } = await verdict({ kind: "swap", signals: [`D${a}`, `D${b}`] })
-                expect(log).toEqual([`DB${a} and DB${b} are swapped`])
+                // A Pico's kernel is fast enough to lose bytes when it polls the wrong line.
+                for (const board of [undefined, "pico"]) {
+                    const { log } = await verdict(
+                        { kind: "swap", signals: [`D${a}`, `D${b}`] },
+                        board,
+                    )
+                    expect(log).toEqual([`DB${a} and DB${b} are swapped`])
+                }
             }
         })
 
