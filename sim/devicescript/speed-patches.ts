@@ -3,14 +3,19 @@ import type { Patch } from "./patch.js"
 
 interface SourceFile {
     text: string
+    resolvedModules?: unknown
 }
 
 const parsed = new Map<string, SourceFile>()
+let parsedIn: string | undefined
 let notes = new WeakMap<object, object>()
 
-function parseOnce(name: string, text: string, parse: () => SourceFile): SourceFile {
+function parseOnce(root: string, name: string, text: string, parse: () => SourceFile): SourceFile {
+    // TypeScript notes on a file where it lies and where its imports led, and trusts that later.
+    if (root !== parsedIn) parsed.clear()
+    parsedIn = root
     if (parsed.get(name)?.text !== text) parsed.set(name, parse())
-    return parsed.get(name)!
+    return Object.assign(parsed.get(name)!, { resolvedModules: undefined })
 }
 
 function notesOn(node: object): object {
@@ -27,7 +32,7 @@ export const SPEED_PATCHES: Patch[] = [
     {
         name: "keeping parsed files for the next compile",
         find: /return (ts\.createSourceFile\([^)]*\))/,
-        replace: "return parseOnce(fileName, text, () => $1)",
+        replace: "return parseOnce(this.getCurrentDirectory(), fileName, text, () => $1)",
         uses: { parseOnce },
     },
     {
